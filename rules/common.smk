@@ -3,7 +3,7 @@ import sys
 from snakemake.utils import min_version
 
 from betagrid.study.reading.settings import shipped
-from betagrid.study.pipeline.workflow import Studies
+from betagrid.workflow.workflow import Studies
 
 min_version("9.27")
 

@@ -18,7 +18,7 @@ import openturns as ot
 from betagrid.arrays import Array
 from betagrid.study.grid import Columns
 from betagrid.study.reading.loading import load
-from betagrid.study.running import solve_blocks
+from betagrid.study.solving.running import solve_blocks
 
 PROBLEM = Path(__file__).parents[1] / "tests" / "data" / "speed.yaml"
 SAMPLES = 1_000_000

@@ -1,5 +1,5 @@
 """Draw a study's figures."""
 
-from betagrid.study.pipeline import launch
+from betagrid.workflow import launch
 
 launch.job("draw")

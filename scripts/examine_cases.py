@@ -1,5 +1,5 @@
 """Audit FORM, and compute what a model's tables and figures need besides the cases."""
 
-from betagrid.study.pipeline import launch
+from betagrid.workflow import launch
 
 launch.job("examine")

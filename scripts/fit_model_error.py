@@ -1,5 +1,5 @@
 """Fit a study's model error to its table of tests."""
 
-from betagrid.study.pipeline import launch
+from betagrid.workflow import launch
 
 launch.job("fit")

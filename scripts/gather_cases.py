@@ -1,5 +1,5 @@
 """Join the jobs' files into cases.csv."""
 
-from betagrid.study.pipeline import launch
+from betagrid.workflow import launch
 
 launch.job("gather")

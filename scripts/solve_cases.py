@@ -1,5 +1,5 @@
 """Solve one job's share of a study."""
 
-from betagrid.study.pipeline import launch
+from betagrid.workflow import launch
 
 launch.job("solve")

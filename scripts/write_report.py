@@ -1,5 +1,5 @@
 """Write the report of all studies."""
 
-from betagrid.study.reporting import report
+from betagrid.report import report
 
 report.main()

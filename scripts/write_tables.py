@@ -1,5 +1,5 @@
 """Write a study's tables and its workbook."""
 
-from betagrid.study.pipeline import launch
+from betagrid.workflow import launch
 
 launch.job("tabulate")

@@ -43,8 +43,8 @@ def study_file(tmp_path):
 @pytest.fixture
 def solve(study_file):
     """A study's cases table, as `betagrid solve` prints it."""
-    from betagrid.study.direct import open_study, write_cases
-    from betagrid.study.reporting.solved import read_cases_csv
+    from betagrid.direct import open_study, write_cases
+    from betagrid.report.solved import read_cases_csv
 
     def solved(text):
         study, out = open_study(study_file(text)), io.StringIO()
@@ -70,10 +70,10 @@ def refusal(solve):
 @pytest.fixture
 def results_of(study_file, tmp_path, monkeypatch):
     """A study taken through the workflow's own steps up to its details, as tables and figures receive it."""
-    from betagrid.study.pipeline import steps
-    from betagrid.study.pipeline.plan import Plan
     from betagrid.study.reading.loading import load
     from betagrid.study.reading.schema import Settings
+    from betagrid.workflow import steps
+    from betagrid.workflow.plan import Plan
 
     def results(text):
         monkeypatch.chdir(tmp_path)

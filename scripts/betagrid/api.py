@@ -10,10 +10,10 @@ from typing import Any
 
 import pandas as pd
 
+from betagrid import direct
 from betagrid.files.yaml_file import parse_yaml
-from betagrid.study import direct
+from betagrid.report.solved import read_cases_csv
 from betagrid.study.reading.loading import build
-from betagrid.study.reporting.solved import read_cases_csv
 
 
 def solve(study: str | os.PathLike[str] | Mapping[str, Any], *, seed: int | None = None) -> pd.DataFrame:

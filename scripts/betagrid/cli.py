@@ -21,7 +21,7 @@ def _tell(*lines: str) -> None:
 
 
 def solve(given: argparse.Namespace, out: TextIO) -> int:
-    from betagrid.study.direct import open_study, write_cases
+    from betagrid.direct import open_study, write_cases
 
     study = open_study(given.study, given.seed)
     _tell(*(f"Warning: {warning}" for warning in study.warnings))
@@ -31,7 +31,7 @@ def solve(given: argparse.Namespace, out: TextIO) -> int:
 
 
 def init(given: argparse.Namespace, out: TextIO) -> int:
-    from betagrid.study.pipeline.working_folder import lay_out
+    from betagrid.workflow.working_folder import lay_out
 
     written, kept = lay_out(given.folder)
     _tell(*(f"Kept your {path}" for path in kept))
@@ -43,7 +43,7 @@ def init(given: argparse.Namespace, out: TextIO) -> int:
 
 def models(given: argparse.Namespace, out: TextIO) -> int:
     from betagrid.models import catalogue
-    from betagrid.study.listing import describe
+    from betagrid.study.reading.listing import describe
 
     names = [given.model] if given.model else catalogue.names()
     out.write("\n".join(describe(name, catalogue.built_in(name)) for name in names))

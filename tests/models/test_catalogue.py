@@ -6,7 +6,7 @@ import sys
 import pytest
 
 from betagrid.models import catalogue
-from betagrid.study.pipeline import digests
+from betagrid.workflow import digests
 
 FOLDERS = [*catalogue.names(), "general"]
 SHOWN = ("figures", "tables", "about")
@@ -18,7 +18,11 @@ def modules(*kinds):
 
 def is_presentation(path):
     name = ".".join(path.relative_to(digests.PACKAGE.parent).with_suffix("").parts)
-    return name.startswith(("betagrid.plots", "betagrid.models.presentation")) or name in modules(*SHOWN)
+    shared = name.startswith(("betagrid.plots", "betagrid.exhibits.")) and path.stem not in (
+        "results",
+        "__init__",
+    )
+    return shared or name in modules(*SHOWN)
 
 
 @pytest.fixture
@@ -37,7 +41,7 @@ def digested(monkeypatch):
 
 @pytest.mark.parametrize(
     "module",
-    [*modules("model", "details", "experiments"), "betagrid.study.reporting.solved", "betagrid.study.audit"],
+    [*modules("model", "details", "experiments"), "betagrid.report.solved", "betagrid.study.solving.audit"],
 )
 def test_editing_a_figure_or_a_table_reruns_no_computation(digested, module):
     assert digested(module) == []
@@ -48,6 +52,6 @@ def test_a_figure_is_drawn_again_when_the_code_that_presents_it_changes(digested
 
 
 def test_tables_are_written_without_waiting_for_matplotlib():
-    needed = ["betagrid.study.reporting.exhibits", *modules("tables", "about")]
+    needed = ["betagrid.report.exhibits", *modules("tables", "about")]
     code = f"import sys, {', '.join(needed)}; sys.exit('matplotlib' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0

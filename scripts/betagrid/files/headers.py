@@ -13,6 +13,11 @@ from betagrid.files.units import kind_of
 UNIT_WORDS = {"unit", "units", "unidade", "unidades", "unid", "und", "un"}
 _BRACKETS = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
 
+MEMBER_WORDS = (
+    *("member", "pilar", "elemento", "element", "column", "coluna", "membro", "peça"),
+    *("structural element", "elemento estrutural", "member name", "member id", "column id"),
+)
+
 
 @dataclass(frozen=True)
 class Field:

@@ -27,9 +27,14 @@ def built_in(name: str, place: str = "") -> Model:
 
 
 def modules(folder: str, kind: str) -> list[str]:
-    """The modules `KIND.py` and `*_KIND.py` of a model's folder; a user's model has no folder."""
-    found = [*(FOLDER / folder).glob(f"{kind}.py"), *sorted((FOLDER / folder).glob(f"*_{kind}.py"))]
-    return [f"betagrid.models.{folder}.{path.stem}" for path in found] if folder else []
+    """The modules `KIND.py` and `*_KIND.py` of a model's folder; a user's model has no folder.
+
+    The folder "general" has the exhibits of any study.
+    """
+    package = "exhibits" if folder == "general" else "models"
+    home = FOLDER.parent / package / folder
+    found = [*home.glob(f"{kind}.py"), *sorted(home.glob(f"*_{kind}.py"))]
+    return [f"betagrid.{package}.{folder}.{path.stem}" for path in found] if folder else []
 
 
 def from_file(path: Path) -> Model:

@@ -7,10 +7,11 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from betagrid.arrays import Array, Values
+from betagrid.files.fits import ALL
 from betagrid.files.headers import Field
 from betagrid.files.spreadsheet import Spreadsheet
-from betagrid.models.fits import ALL
-from betagrid.models.interface import Choice, Model, Quantity
+from betagrid.models.interface import Model
+from betagrid.quantities import Choice, Quantity
 from betagrid.text import Text
 
 # What a table of tests may hold for a value that was not reported.

@@ -5,7 +5,6 @@ case, in the units that users see; its choices (`case.code`) are plain strings. 
 its arrays element by element, because methods add an axis of samples and rely on broadcasting.
 """
 
-import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal
@@ -13,40 +12,8 @@ from typing import Any, Literal
 from betagrid.arrays import Array, Number, Values
 from betagrid.methods.problem import LimitState, Traits
 from betagrid.probability.variable import Variable
+from betagrid.quantities import Choice, Parameter, Quantity
 from betagrid.text import Text
-
-
-@dataclass(frozen=True)
-class Quantity:
-    """A named column of the results. `symbol` is in TeX's notation, without the dollar signs."""
-
-    name: str
-    label: Text | str = ""
-    unit: str = ""
-    symbol: str = ""
-
-
-@dataclass(frozen=True, kw_only=True)
-class Parameter(Quantity):
-    """A number that a study may set, with its physical range. Both ends are allowed unless `positive`.
-
-    With `default=None` it is optional, and NaN in the cases that leave it out.
-    """
-
-    default: float | None
-    lower: float = -math.inf
-    upper: float = math.inf
-    positive: bool = False
-    integer: bool = False
-    fraction: bool = False
-
-
-@dataclass(frozen=True, kw_only=True)
-class Choice(Quantity):
-    """A parameter that takes one of a few words. `options` maps each word to its label."""
-
-    default: str
-    options: Mapping[str, Text | str]
 
 
 @dataclass(frozen=True)

@@ -5,9 +5,10 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from betagrid.formulas.expressions import Expression
 from betagrid.methods.result import Options
-from betagrid.models.interface import Model, Quantity
-from betagrid.study.expressions import Expression
+from betagrid.models.interface import Model
+from betagrid.quantities import Quantity
 from betagrid.study.grid import Grid
 from betagrid.study.statistics import Stated
 from betagrid.text import Text

@@ -8,9 +8,9 @@ import numpy as np
 
 from betagrid.arrays import Array
 from betagrid.errors import InputError, suggestion
+from betagrid.formulas.expressions import Expression
 from betagrid.probability.distributions import LAWS
 from betagrid.probability.variable import Variable
-from betagrid.study.expressions import Expression
 
 
 @dataclass(frozen=True)

@@ -6,12 +6,12 @@ import pandas as pd
 import pytest
 from scipy import stats
 
+from betagrid.files.layout import Layout
 from betagrid.models.existing_columns import building, building_figures, building_tables
 from betagrid.plots.words import plain
-from betagrid.study.layout import Layout
+from betagrid.report.exhibits import write_tables
+from betagrid.report.tabulating import tabulate
 from betagrid.study.reading.loading import load
-from betagrid.study.reporting.exhibits import write_tables
-from betagrid.study.reporting.tabulating import tabulate
 
 NAMES = ["=1+1", "<b>", "50%_&", "$x^$"]
 

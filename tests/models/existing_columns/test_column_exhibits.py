@@ -3,7 +3,7 @@ import pytest
 from betagrid.models.existing_columns import about, figures, tables
 from betagrid.models.existing_columns.comparison import agreement, compared, twin_gaps
 from betagrid.plots.words import plain
-from betagrid.study.reporting.exhibits import draw_figures
+from betagrid.report.exhibits import draw_figures
 
 STUDY = "model: existing_columns\nmethod: form\ntarget_beta: 3.5\n"
 

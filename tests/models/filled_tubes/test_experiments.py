@@ -3,10 +3,10 @@ import hashlib
 import pandas as pd
 import pytest
 
+from betagrid.report.exhibits import draw_figures, write_tables
 from betagrid.study.evidence.model_error import model_error_table
 from betagrid.study.evidence.tests_key import Tests
 from betagrid.study.reading.loading import load
-from betagrid.study.reporting.exhibits import draw_figures, write_tables
 
 # One tube in three sets of units, at 1.0, 1.1 and 1.2 times NBR 8800's 991.7 kN; then four that do not count.
 TESTS = """\

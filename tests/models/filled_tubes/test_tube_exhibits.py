@@ -5,7 +5,7 @@ import pytest
 from betagrid.models.filled_tubes import about, tables
 from betagrid.models.filled_tubes.comparison import SOURCE_GRID, compared
 from betagrid.plots.words import plain
-from betagrid.study.reporting.exhibits import draw_figures
+from betagrid.report.exhibits import draw_figures
 
 
 def study(**grid):

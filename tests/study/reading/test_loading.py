@@ -6,8 +6,8 @@ from hypothesis import strategies as st
 from scipy import special
 
 from betagrid.errors import InputError
+from betagrid.report.exhibits import write_tables
 from betagrid.study.reading.loading import load
-from betagrid.study.reporting.exhibits import write_tables
 
 STUDY = """\
 grid:

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
+from betagrid.exhibits import labels
+from betagrid.exhibits.ranges import weakest_case
+from betagrid.exhibits.results import Results
+from betagrid.exhibits.selection import grid_axes, levels, ok_cases
 from betagrid.models.existing_columns import building
-from betagrid.models.presentation import labels
-from betagrid.models.presentation.ranges import weakest_case
-from betagrid.models.presentation.selection import grid_axes, levels, ok_cases
-from betagrid.models.results import Results
 from betagrid.plots.words import Words, fill, number
 from betagrid.text import Text
 

@@ -2,8 +2,8 @@
 
 import pandas as pd
 
-from betagrid.models.presentation.selection import grid_axes
-from betagrid.models.results import Results
+from betagrid.exhibits.results import Results
+from betagrid.exhibits.selection import grid_axes
 from betagrid.plots.words import Words, join
 from betagrid.text import Text
 

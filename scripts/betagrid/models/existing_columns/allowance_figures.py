@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from betagrid.exhibits import labels, solutions
+from betagrid.exhibits.results import Results
+from betagrid.exhibits.selection import split
+from betagrid.exhibits.solution_chart import SolutionChart
 from betagrid.models.existing_columns.allowance import ALLOWABLE_LOSS, STEEL_RATIO, caveats, is_charted
-from betagrid.models.presentation import labels, solutions
-from betagrid.models.presentation.selection import split
-from betagrid.models.presentation.solution_chart import SolutionChart
-from betagrid.models.results import Results
 from betagrid.plots.exhibit import Chart
 from betagrid.plots.words import Words, fill, join, number
 from betagrid.text import Text

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 
 import pandas as pd
 
+from betagrid.exhibits import labels, solutions
+from betagrid.exhibits.results import Results
+from betagrid.exhibits.selection import levels, split
 from betagrid.models.existing_columns.allowance import ALLOWABLE_LOSS, STEEL_RATIO, caveats, is_charted
-from betagrid.models.presentation import labels, solutions
-from betagrid.models.presentation.selection import levels, split
-from betagrid.models.results import Results
 from betagrid.plots.exhibit import Column, Table
 from betagrid.plots.words import Words, fill, number
 from betagrid.text import Text

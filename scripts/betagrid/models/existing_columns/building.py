@@ -7,10 +7,10 @@ import pandas as pd
 from scipy import special
 
 from betagrid.arrays import Array
+from betagrid.exhibits import labels
+from betagrid.exhibits.results import Results
+from betagrid.exhibits.selection import masked
 from betagrid.models.existing_columns.building_details import CURVES, EXTRA_CORES, LOSSES, is_building
-from betagrid.models.presentation import labels
-from betagrid.models.presentation.selection import masked
-from betagrid.models.results import Results
 from betagrid.plots.words import Words, fill, join, number
 from betagrid.text import Text, translate
 

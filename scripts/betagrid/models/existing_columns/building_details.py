@@ -8,9 +8,9 @@ import pandas as pd
 from scipy import special
 
 from betagrid.arrays import Array
+from betagrid.exhibits.results import Results
 from betagrid.methods.result import Status
 from betagrid.methods.solve import solve
-from betagrid.models.results import Results
 
 CURVES = "building.npz"
 LOSSES = np.linspace(0, 1, 11)

@@ -6,11 +6,11 @@ from functools import partial
 import numpy as np
 import pandas as pd
 
+from betagrid.exhibits import labels
+from betagrid.exhibits.results import Results
+from betagrid.exhibits.selection import left_out
 from betagrid.models.existing_columns.building import cautions, ranking, stamp, suffix, targets, titles
 from betagrid.models.existing_columns.building_details import is_building
-from betagrid.models.presentation import labels
-from betagrid.models.presentation.selection import left_out
-from betagrid.models.results import Results
 from betagrid.plots import style
 from betagrid.plots.exhibit import Chart
 from betagrid.plots.panel import MOST_NAMED_TICKS, Panel

@@ -2,6 +2,9 @@
 
 from collections.abc import Iterator
 
+from betagrid.exhibits import labels
+from betagrid.exhibits.results import Results
+from betagrid.exhibits.selection import left_out
 from betagrid.models.existing_columns.building import (
     VERDICTS,
     cautions,
@@ -12,9 +15,6 @@ from betagrid.models.existing_columns.building import (
     targets,
 )
 from betagrid.models.existing_columns.building_details import EXTRA_CORES, is_building
-from betagrid.models.presentation import labels
-from betagrid.models.presentation.selection import left_out
-from betagrid.models.results import Results
 from betagrid.plots.exhibit import Column, Table
 from betagrid.plots.words import fill, join, number
 from betagrid.text import Text

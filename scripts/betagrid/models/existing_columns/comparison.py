@@ -2,8 +2,8 @@
 
 import pandas as pd
 
-from betagrid.models.presentation.published import as_in_source, read_published
-from betagrid.models.results import Results
+from betagrid.exhibits.published import as_in_source, read_published
+from betagrid.exhibits.results import Results
 from betagrid.plots.words import fill, join, number
 from betagrid.text import Text
 

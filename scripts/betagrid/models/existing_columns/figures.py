@@ -8,11 +8,11 @@ from itertools import product
 
 import pandas as pd
 
+from betagrid.exhibits import labels
+from betagrid.exhibits.published import COMPUTED, PUBLISHED
+from betagrid.exhibits.results import Results
+from betagrid.exhibits.selection import grid_axes, left_out, levels, masked, split, spread
 from betagrid.models.existing_columns.comparison import CAPTION, compared, reason, table_name
-from betagrid.models.presentation import labels
-from betagrid.models.presentation.published import COMPUTED, PUBLISHED
-from betagrid.models.presentation.selection import grid_axes, left_out, levels, masked, split, spread
-from betagrid.models.results import Results
 from betagrid.plots.exhibit import Chart
 from betagrid.plots.sheet import Sheet
 from betagrid.plots.words import Words, fill, join

@@ -6,9 +6,10 @@ from scipy import special
 from betagrid.arrays import Array, Values, or_default
 from betagrid.codes import aci562
 from betagrid.models.existing_columns.parameters import PARAMETERS
-from betagrid.models.interface import Model, Quantity, Requirement
+from betagrid.models.interface import Model, Requirement
 from betagrid.probability.log_student import LogStudent
 from betagrid.probability.variable import Variable
+from betagrid.quantities import Quantity
 from betagrid.text import Text
 
 STRENGTH_GAIN = {"I": 0.30, "III": 0.185}

@@ -1,6 +1,6 @@
 """What a study of existing columns may set."""
 
-from betagrid.models.interface import Choice, Parameter
+from betagrid.quantities import Choice, Parameter
 from betagrid.text import Text
 
 # fmt: off

@@ -5,12 +5,12 @@ from dataclasses import replace
 
 import pandas as pd
 
+from betagrid.exhibits import labels
+from betagrid.exhibits.published import COMPARED
+from betagrid.exhibits.ranges import beta_ranges
+from betagrid.exhibits.results import Results
+from betagrid.exhibits.selection import grid_axes, left_out, levels, masked
 from betagrid.models.existing_columns.comparison import CAPTION, KEYS, agreement, compared, reason
-from betagrid.models.presentation import labels
-from betagrid.models.presentation.published import COMPARED
-from betagrid.models.presentation.ranges import beta_ranges
-from betagrid.models.presentation.selection import grid_axes, left_out, levels, masked
-from betagrid.models.results import Results
 from betagrid.plots.exhibit import Column, Table
 from betagrid.text import Text
 

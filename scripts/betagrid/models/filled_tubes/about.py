@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from betagrid.models.presentation import labels
-from betagrid.models.presentation.ranges import weakest_case
-from betagrid.models.presentation.selection import ok_cases, split
-from betagrid.models.results import Results
+from betagrid.exhibits import labels
+from betagrid.exhibits.ranges import weakest_case
+from betagrid.exhibits.results import Results
+from betagrid.exhibits.selection import ok_cases, split
 from betagrid.plots.words import counted, fill, join, number
 from betagrid.text import Text
 

@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from betagrid.models.results import Results
+from betagrid.exhibits.results import Results
 from betagrid.text import Text
 
 CHANGE = Text("Change in design resistance", "Variação da resistência de cálculo")

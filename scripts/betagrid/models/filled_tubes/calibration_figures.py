@@ -5,11 +5,11 @@ from functools import partial
 
 import pandas as pd
 
+from betagrid.exhibits import factors, labels
+from betagrid.exhibits.general.inverse_figures import boxes_by_set, boxes_note
+from betagrid.exhibits.results import Results
+from betagrid.exhibits.selection import envelope, grid_axes, left_out, masked
 from betagrid.models.filled_tubes.calibration import CHANGE, COST, has_cost, resistance_change
-from betagrid.models.general.inverse_figures import boxes_by_set, boxes_note
-from betagrid.models.presentation import factors, labels
-from betagrid.models.presentation.selection import envelope, grid_axes, left_out, masked
-from betagrid.models.results import Results
 from betagrid.plots.exhibit import Chart
 from betagrid.plots.sheet import Sheet
 from betagrid.plots.words import join

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 import pandas as pd
 
+from betagrid.exhibits import factors, labels
+from betagrid.exhibits.results import Results
+from betagrid.exhibits.selection import left_out
 from betagrid.models.filled_tubes.calibration import CHANGE, COST, has_cost, resistance_change
-from betagrid.models.presentation import factors, labels
-from betagrid.models.presentation.selection import left_out
-from betagrid.models.results import Results
 from betagrid.plots.exhibit import Column, Table
 from betagrid.plots.words import join
 from betagrid.text import Text

@@ -4,9 +4,9 @@ import math
 
 import pandas as pd
 
+from betagrid.exhibits.published import as_in_source, read_published
+from betagrid.exhibits.results import Results
 from betagrid.models.filled_tubes.model import STANDARDS
-from betagrid.models.presentation.published import as_in_source, read_published
-from betagrid.models.results import Results
 from betagrid.text import Text
 
 SOURCE_GRID = {

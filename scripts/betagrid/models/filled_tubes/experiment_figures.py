@@ -7,11 +7,11 @@ import numpy as np
 
 from betagrid.arrays import Array
 from betagrid.codes.tube import Tube
+from betagrid.exhibits import labels
+from betagrid.exhibits.general.model_error_words import source_note
+from betagrid.exhibits.results import Results
+from betagrid.files.fits import Fits, read_tests
 from betagrid.models.filled_tubes.model import STANDARDS
-from betagrid.models.fits import Fits, read_tests
-from betagrid.models.general.model_error_words import source_note
-from betagrid.models.presentation import labels
-from betagrid.models.results import Results
 from betagrid.plots.exhibit import Chart
 from betagrid.plots.sheet import Sheet
 from betagrid.plots.words import fill, join, symbol

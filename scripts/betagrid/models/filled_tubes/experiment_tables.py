@@ -5,10 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
+from betagrid.exhibits import labels
+from betagrid.exhibits.results import Results
+from betagrid.files.fits import Fits
 from betagrid.models.filled_tubes.model import MEASURED
-from betagrid.models.fits import Fits
-from betagrid.models.presentation import labels
-from betagrid.models.results import Results
 from betagrid.plots.exhibit import Column, Table
 from betagrid.plots.words import Words, symbol
 from betagrid.text import Text

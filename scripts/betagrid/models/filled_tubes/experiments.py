@@ -9,7 +9,7 @@ from betagrid.files.headers import Field, fold
 from betagrid.files.spreadsheet import Spreadsheet
 from betagrid.models.evidence import NOT_GIVEN, Comparison, Experiments, Measure, options_of, read_fields
 from betagrid.models.filled_tubes.model import MODEL, STANDARDS
-from betagrid.models.interface import Quantity
+from betagrid.quantities import Quantity
 from betagrid.text import Text
 
 # The strength that each shape of specimen shows, over a cylinder's. Keys are how its name begins.

@@ -6,12 +6,12 @@ from functools import partial
 import numpy as np
 import pandas as pd
 
+from betagrid.exhibits import labels
+from betagrid.exhibits.published import COMPUTED, PUBLISHED
+from betagrid.exhibits.results import Results
+from betagrid.exhibits.selection import envelope, grid_axes, left_out, levels, masked, split
 from betagrid.models.filled_tubes.comparison import CAPTION, REASON, compared
 from betagrid.models.filled_tubes.model import STANDARDS
-from betagrid.models.presentation import labels
-from betagrid.models.presentation.published import COMPUTED, PUBLISHED
-from betagrid.models.presentation.selection import envelope, grid_axes, left_out, levels, masked, split
-from betagrid.models.results import Results
 from betagrid.plots.exhibit import Chart
 from betagrid.plots.sheet import Sheet
 from betagrid.plots.words import fill, join

@@ -7,8 +7,9 @@ import numpy as np
 from betagrid.arrays import Array, Number, Values, or_default
 from betagrid.codes import asnzs2327, en1994, nbr8800
 from betagrid.codes.tube import Tube
-from betagrid.models.interface import Choice, Model, Parameter, Quantity, Requirement
+from betagrid.models.interface import Model, Requirement
 from betagrid.probability.variable import Variable
+from betagrid.quantities import Choice, Parameter, Quantity
 from betagrid.text import Text
 
 STANDARDS = {"nbr8800": nbr8800.STANDARD, "en1994": en1994.STANDARD, "asnzs2327": asnzs2327.STANDARD}

@@ -5,12 +5,12 @@ from typing import Any
 
 import pandas as pd
 
+from betagrid.exhibits import labels
+from betagrid.exhibits.published import COMPARED
+from betagrid.exhibits.ranges import beta_ranges
+from betagrid.exhibits.results import Results
+from betagrid.exhibits.selection import left_out, levels, ok_cases, split, spread
 from betagrid.models.filled_tubes.comparison import CAPTION, REASON, compared
-from betagrid.models.presentation import labels
-from betagrid.models.presentation.published import COMPARED
-from betagrid.models.presentation.ranges import beta_ranges
-from betagrid.models.presentation.selection import left_out, levels, ok_cases, split, spread
-from betagrid.models.results import Results
 from betagrid.plots.exhibit import Column, Table
 from betagrid.plots.words import Words, join, number
 from betagrid.text import Text

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 import pandas as pd
 
+from betagrid.exhibits.results import Results
+from betagrid.exhibits.selection import ok_cases, split
 from betagrid.models.frp_shear import marks
 from betagrid.models.frp_shear.amounts import amounts
 from betagrid.models.frp_shear.slices import ERROR_SETTING
 from betagrid.models.frp_shear.wording import setting
-from betagrid.models.presentation.selection import ok_cases, split
-from betagrid.models.results import Results
 from betagrid.plots.words import Words, fill, join, number
 from betagrid.text import Text
 

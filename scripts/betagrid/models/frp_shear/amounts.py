@@ -3,9 +3,9 @@
 import numpy as np
 import pandas as pd
 
+from betagrid.exhibits.results import Results
 from betagrid.models.frp_shear.details import PARTIAL_FACTORS_FILE
 from betagrid.models.frp_shear.slices import axes, beam_numbers, designs
-from betagrid.models.results import Results
 
 LAYOUT = ["plies_used", "coverage_used", "rho_f"]
 BETAS = ["beta", "beta_strut", "beta_rupture", "beta_debonding"]

@@ -8,11 +8,11 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
+from betagrid.exhibits import labels
+from betagrid.exhibits.results import Results
+from betagrid.exhibits.selection import is_numeric, split
 from betagrid.models.frp_shear.slices import at_reference, directions, numbered
 from betagrid.models.frp_shear.wording import MODES, sentence, setting
-from betagrid.models.presentation import labels
-from betagrid.models.presentation.selection import is_numeric, split
-from betagrid.models.results import Results
 from betagrid.plots import style
 from betagrid.plots.exhibit import Chart
 from betagrid.plots.panel import Panel

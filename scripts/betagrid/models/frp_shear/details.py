@@ -9,12 +9,12 @@ import numpy as np
 import pandas as pd
 
 from betagrid.arrays import Values
+from betagrid.exhibits.results import Results
 from betagrid.methods.form import form
 from betagrid.methods.problem import Problem
 from betagrid.methods.result import Status
 from betagrid.methods.systems import system
 from betagrid.models.frp_shear.slices import beam_numbers, examined
-from betagrid.models.results import Results
 
 MODES_FILE = "modes"
 PARTIAL_FACTORS_FILE = "partial_factors"

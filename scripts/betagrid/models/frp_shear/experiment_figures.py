@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from functools import partial
 
 from betagrid.arrays import Array
-from betagrid.models.fits import Fits, read_tests
+from betagrid.exhibits import labels
+from betagrid.exhibits.general.model_error_figures import parity
+from betagrid.exhibits.general.model_error_words import source_note
+from betagrid.exhibits.results import Results
+from betagrid.files.fits import Fits, read_tests
 from betagrid.models.frp_shear.experiment_tables import ANGLES, STAMP, UNCHECKED
 from betagrid.models.frp_shear.experiments import SCHEMES
-from betagrid.models.general.model_error_figures import parity
-from betagrid.models.general.model_error_words import source_note
-from betagrid.models.presentation import labels
-from betagrid.models.results import Results
 from betagrid.plots.exhibit import Chart
 from betagrid.plots.words import Words, join
 from betagrid.text import Text

@@ -5,12 +5,12 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from betagrid.models.fits import Fits, read_tests
+from betagrid.exhibits import labels
+from betagrid.exhibits.general.model_error_words import FORMULA, source_note
+from betagrid.exhibits.results import Results
+from betagrid.files.fits import Fits, read_tests
 from betagrid.models.frp_shear.experiments import SCHEMES
 from betagrid.models.frp_shear.formulas import FORMULAS
-from betagrid.models.general.model_error_words import FORMULA, source_note
-from betagrid.models.presentation import labels
-from betagrid.models.results import Results
 from betagrid.plots.exhibit import Column, Table
 from betagrid.plots.words import Words, join
 from betagrid.text import Text

@@ -13,7 +13,7 @@ from betagrid.files.headers import Field, fold
 from betagrid.files.spreadsheet import Spreadsheet
 from betagrid.models.evidence import NOT_GIVEN, Comparison, Experiments, Measure
 from betagrid.models.frp_shear.formulas import FORMULAS
-from betagrid.models.interface import Quantity
+from betagrid.quantities import Quantity
 from betagrid.text import Text
 
 CODES = {name: formula.code for name, formula in FORMULAS.items()} | {"adhikary": adhikary}

@@ -5,6 +5,9 @@ from functools import partial
 
 import pandas as pd
 
+from betagrid.exhibits import labels
+from betagrid.exhibits.results import Results
+from betagrid.exhibits.selection import left_out, masked
 from betagrid.models.frp_shear import marks
 from betagrid.models.frp_shear.amounts import amounts
 from betagrid.models.frp_shear.curves import OWN_SCALES, Curve, Plot, first_axis, panels
@@ -19,9 +22,6 @@ from betagrid.models.frp_shear.wording import (
     amounts_caption,
     sentence,
 )
-from betagrid.models.presentation import labels
-from betagrid.models.presentation.selection import left_out, masked
-from betagrid.models.results import Results
 from betagrid.plots.exhibit import Chart
 from betagrid.plots.panel import TARGET
 from betagrid.plots.sheet import Sheet

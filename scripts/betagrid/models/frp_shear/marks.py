@@ -6,9 +6,9 @@ from typing import TypeVar
 
 import pandas as pd
 
+from betagrid.exhibits.results import Results
 from betagrid.models.frp_shear.formulas import FORMULAS, Formula
 from betagrid.models.frp_shear.ranges import LIMITS
-from betagrid.models.results import Results
 from betagrid.plots.exhibit import Exhibit
 from betagrid.plots.words import Words, fill, join
 from betagrid.text import Text

@@ -5,7 +5,8 @@ import numpy as np
 from betagrid.arrays import Array, Values
 from betagrid.models.frp_shear.design import SHEETS
 from betagrid.models.frp_shear.formulas import FORMULAS
-from betagrid.models.interface import Choice, Parameter, Quantity, Requirement
+from betagrid.models.interface import Requirement
+from betagrid.quantities import Choice, Parameter, Quantity
 from betagrid.text import Text
 
 # fmt: off

@@ -5,7 +5,7 @@ from collections.abc import Collection
 import numpy as np
 import pandas as pd
 
-from betagrid.models.results import Results
+from betagrid.exhibits.results import Results
 
 AMOUNT = ("design", "plies", "coverage")
 ERROR_SETTING = ("model_cov", "model_error")

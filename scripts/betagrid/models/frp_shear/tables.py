@@ -5,6 +5,9 @@ from typing import Any
 
 import pandas as pd
 
+from betagrid.exhibits import labels
+from betagrid.exhibits.results import Results
+from betagrid.exhibits.selection import left_out
 from betagrid.models.frp_shear import marks
 from betagrid.models.frp_shear.amounts import amounts
 from betagrid.models.frp_shear.details import MODES_FILE
@@ -18,9 +21,6 @@ from betagrid.models.frp_shear.wording import (
     amounts_caption,
     setting,
 )
-from betagrid.models.presentation import labels
-from betagrid.models.presentation.selection import left_out
-from betagrid.models.results import Results
 from betagrid.plots.exhibit import Column, Table
 from betagrid.plots.words import Words, fill, join, number, symbol
 from betagrid.text import Text

@@ -5,9 +5,9 @@ from typing import Any
 
 import pandas as pd
 
+from betagrid.exhibits import labels
+from betagrid.exhibits.results import Results
 from betagrid.models.frp_shear.slices import ERROR_SETTING
-from betagrid.models.presentation import labels
-from betagrid.models.results import Results
 from betagrid.plots.words import Words, fill, join, number, symbol
 from betagrid.text import Text
 

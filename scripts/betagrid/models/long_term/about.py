@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from betagrid.exhibits import labels
+from betagrid.exhibits.results import Results
+from betagrid.exhibits.selection import ok_cases, split
 from betagrid.models.long_term.parameters import SHAPE
-from betagrid.models.presentation import labels
-from betagrid.models.presentation.selection import ok_cases, split
-from betagrid.models.results import Results
 from betagrid.plots.words import fill, join, number
 from betagrid.text import Text
 

@@ -8,11 +8,11 @@ import pandas as pd
 from scipy.special import ndtri
 
 from betagrid.arrays import Array, Values
+from betagrid.exhibits.results import Results
 from betagrid.mechanics import layered_beam
 from betagrid.models.long_term.estimate import estimated_deflection
 from betagrid.models.long_term.history import describe_beam, describe_history, flatten, loads
 from betagrid.models.long_term.model import at_means
-from betagrid.models.results import Results
 
 MOST_HISTORIES = 4
 MOST_CHECKED = 500

@@ -7,13 +7,13 @@ import numpy as np
 import pandas as pd
 
 from betagrid.codes import mc90
+from betagrid.exhibits import labels
+from betagrid.exhibits.results import Results
+from betagrid.exhibits.selection import envelope, left_out, masked, split
 from betagrid.mechanics.creep import unit_curves
 from betagrid.models.long_term.about import NOT_COMPARABLE, beside_age, stamp
 from betagrid.models.long_term.history import Concrete, chain_weights, flatten
 from betagrid.models.long_term.tables import beside_published
-from betagrid.models.presentation import labels
-from betagrid.models.presentation.selection import envelope, left_out, masked, split
-from betagrid.models.results import Results
 from betagrid.plots.exhibit import Chart
 from betagrid.plots.sheet import Sheet
 from betagrid.plots.words import Words, fill, join, number, symbol

@@ -12,11 +12,12 @@ from betagrid.arrays import Array, Values, each, pick
 from betagrid.mechanics import layered_beam
 from betagrid.mechanics.beam import Beam, History, Response
 from betagrid.methods.problem import Traits
-from betagrid.models.interface import Model, Quantity
+from betagrid.models.interface import Model
 from betagrid.models.long_term import solid
 from betagrid.models.long_term.history import describe_beam, describe_history, flatten, loads, step_counts
 from betagrid.models.long_term.parameters import PARAMETERS, REQUIREMENTS
 from betagrid.probability.variable import Variable
+from betagrid.quantities import Quantity
 from betagrid.text import Text
 
 MECHANICS: dict[str, Callable[[Beam, History], Response]] = {

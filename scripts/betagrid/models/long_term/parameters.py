@@ -1,7 +1,8 @@
 """What a study of the beam may set. The defaults describe a stand-in: the authors' own beam is not known."""
 
 from betagrid.codes.mc90 import CEMENTS
-from betagrid.models.interface import Choice, Parameter, Requirement
+from betagrid.models.interface import Requirement
+from betagrid.quantities import Choice, Parameter
 from betagrid.text import Text
 
 OLDEST = 73_050  # days: two centuries

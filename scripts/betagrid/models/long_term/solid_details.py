@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from betagrid.exhibits.results import Results
 from betagrid.files.atomic import whole
 from betagrid.mechanics import layered_beam
 from betagrid.mechanics.solid import hexahedron
@@ -18,7 +19,6 @@ from betagrid.models.long_term.details import analysable
 from betagrid.models.long_term.history import describe_beam, describe_history, flatten
 from betagrid.models.long_term.model import at_means
 from betagrid.models.long_term.solid import analyse_sample
-from betagrid.models.results import Results
 
 MOST_COMPARED = 12
 LAYERED_COV = 0.03

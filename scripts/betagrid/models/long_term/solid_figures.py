@@ -9,10 +9,10 @@ from matplotlib.collections import LineCollection
 from matplotlib.lines import Line2D
 
 from betagrid.arrays import Array
+from betagrid.exhibits import labels
+from betagrid.exhibits.results import Results
 from betagrid.models.long_term.about import beside_age, stamp
 from betagrid.models.long_term.solid_tables import LAYERED, SHARED_LAWS, SOLID
-from betagrid.models.presentation import labels
-from betagrid.models.results import Results
 from betagrid.plots import style
 from betagrid.plots.exhibit import Chart
 from betagrid.plots.sheet import Sheet

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 import pandas as pd
 
+from betagrid.exhibits import labels
+from betagrid.exhibits.results import Results
+from betagrid.exhibits.selection import left_out, masked
 from betagrid.models.long_term.about import stamp
-from betagrid.models.presentation import labels
-from betagrid.models.presentation.selection import left_out, masked
-from betagrid.models.results import Results
 from betagrid.plots.exhibit import Column, Table
 from betagrid.plots.words import fill, join, number
 from betagrid.text import Text

@@ -6,13 +6,13 @@ import numpy as np
 import pandas as pd
 
 from betagrid.codes import mc90
+from betagrid.exhibits import labels
+from betagrid.exhibits.published import as_in_source, read_published
+from betagrid.exhibits.results import Results
+from betagrid.exhibits.selection import left_out, masked
 from betagrid.mechanics.creep import RETARDATION_TIMES
 from betagrid.models.long_term.about import NOT_COMPARABLE, ONE_CLIMATE, stamp
 from betagrid.models.long_term.history import chain_weights
-from betagrid.models.presentation import labels
-from betagrid.models.presentation.published import as_in_source, read_published
-from betagrid.models.presentation.selection import left_out, masked
-from betagrid.models.results import Results
 from betagrid.plots.exhibit import Column, Table
 from betagrid.plots.words import fill, join, number, symbol
 from betagrid.text import Text

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from betagrid.models.presentation.ranges import weakest_case
-from betagrid.models.presentation.selection import masked, split
+from betagrid.exhibits.ranges import weakest_case
+from betagrid.exhibits.results import Results
+from betagrid.exhibits.selection import masked, split
 from betagrid.models.redistribution.frames import ANALYSIS, by_frame
 from betagrid.models.redistribution.wording import analysis_label
-from betagrid.models.results import Results
 from betagrid.plots.words import fill, number
 from betagrid.text import Text
 

@@ -4,13 +4,13 @@ import numpy as np
 import pandas as pd
 
 from betagrid.arrays import Values
+from betagrid.exhibits.published import as_in_source, read_published
+from betagrid.exhibits.results import Results
+from betagrid.exhibits.selection import masked
 from betagrid.files.spreadsheet import read_table
-from betagrid.models.presentation.published import as_in_source, read_published
-from betagrid.models.presentation.selection import masked
 from betagrid.models.redistribution.experiments import EXPERIMENTS, compare
 from betagrid.models.redistribution.frames import ANALYSIS, by_frame
 from betagrid.models.redistribution.joint import STEEL_AREA_BIAS
-from betagrid.models.results import Results
 from betagrid.text import Text
 
 COLUMN = ("column_width", "column_depth", "layers", "axial_force")

@@ -7,13 +7,13 @@ import numpy as np
 import pandas as pd
 
 from betagrid.arrays import Array, Values, each
+from betagrid.exhibits.results import Results
 from betagrid.mechanics.frame import elements
 from betagrid.mechanics.section import Layer, Section
 from betagrid.models.redistribution import joint
 from betagrid.models.redistribution.design import beam_moments, design_section, elastic_joint_moment
 from betagrid.models.redistribution.frames import examined
 from betagrid.models.redistribution.sections import CM, CM2, KN, KNM, M, beam_law
-from betagrid.models.results import Results
 
 # Steel over gross area, for the beam and the column: the ratios of Deuschle's Figures 4-10 and 4-13.
 STEEL_RATIOS = ((0.002, 0.005), (0.004, 0.01), (0.006, 0.015), (0.008, 0.02), (0.01, 0.025), (0.012, 0.03))

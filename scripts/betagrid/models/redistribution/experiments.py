@@ -8,8 +8,8 @@ from betagrid.files.headers import Field
 from betagrid.files.spreadsheet import Spreadsheet
 from betagrid.mechanics.section import Layer, Section
 from betagrid.models.evidence import Comparison, Experiments, Measure, read_fields
-from betagrid.models.interface import Quantity
 from betagrid.models.redistribution.sections import KN, KNM, concrete, steel
+from betagrid.quantities import Quantity
 from betagrid.text import Text
 
 # Deuschle (2019) lists these of Kim and Lee (2000) as 100 mm wide and 200 mm deep, like the two after

@@ -5,12 +5,12 @@ from functools import partial
 
 import pandas as pd
 
-from betagrid.models.presentation import labels
-from betagrid.models.presentation.published import COMPUTED, PUBLISHED
-from betagrid.models.presentation.selection import envelope, grid_axes, left_out, masked, split
+from betagrid.exhibits import labels
+from betagrid.exhibits.published import COMPUTED, PUBLISHED
+from betagrid.exhibits.results import Results
+from betagrid.exhibits.selection import envelope, grid_axes, left_out, masked, split
 from betagrid.models.redistribution import comparison
 from betagrid.models.redistribution.wording import analysis_label
-from betagrid.models.results import Results
 from betagrid.plots import style
 from betagrid.plots.exhibit import Chart
 from betagrid.plots.sheet import Sheet

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from betagrid.models.results import Results
+from betagrid.exhibits.results import Results
 
 ANALYSIS = ("redistribution", "column_moment", "beam_stiffness", "column_stiffness")
 MOST_EXAMINED = 5

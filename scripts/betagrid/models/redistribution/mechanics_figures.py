@@ -5,11 +5,11 @@ from functools import partial
 
 import pandas as pd
 
-from betagrid.models.presentation import labels
-from betagrid.models.presentation.selection import grid_axes, split
+from betagrid.exhibits import labels
+from betagrid.exhibits.results import Results
+from betagrid.exhibits.selection import grid_axes, split
 from betagrid.models.redistribution.frames import ANALYSIS, examined
 from betagrid.models.redistribution.wording import analysis_label
-from betagrid.models.results import Results
 from betagrid.plots import style
 from betagrid.plots.exhibit import Chart
 from betagrid.plots.sheet import Sheet

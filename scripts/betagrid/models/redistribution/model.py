@@ -4,11 +4,12 @@ import numpy as np
 
 from betagrid.arrays import Array, Values
 from betagrid.methods.problem import Traits
-from betagrid.models.interface import Model, Quantity
+from betagrid.models.interface import Model
 from betagrid.models.redistribution.design import design, invalid
 from betagrid.models.redistribution.joint import STEEL_AREA_BIAS, margin, moments
 from betagrid.models.redistribution.parameters import PARAMETERS, REQUIREMENTS
 from betagrid.probability.variable import Variable
+from betagrid.quantities import Quantity
 from betagrid.text import Text
 
 

@@ -1,7 +1,8 @@
 """What a study may set. The defaults are the first case of Deuschle (2019)."""
 
 from betagrid.codes import nbr6118
-from betagrid.models.interface import Choice, Parameter, Requirement
+from betagrid.models.interface import Requirement
+from betagrid.quantities import Choice, Parameter
 from betagrid.text import Text
 
 

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 import pandas as pd
 
-from betagrid.models.presentation import labels
-from betagrid.models.presentation.published import COMPUTED, PUBLISHED
-from betagrid.models.presentation.selection import grid_axes, left_out, masked
+from betagrid.exhibits import labels
+from betagrid.exhibits.published import COMPUTED, PUBLISHED
+from betagrid.exhibits.results import Results
+from betagrid.exhibits.selection import grid_axes, left_out, masked
 from betagrid.models.redistribution import comparison
 from betagrid.models.redistribution.frames import ANALYSIS, by_frame
 from betagrid.models.redistribution.wording import analysis_label, limits_label
-from betagrid.models.results import Results
 from betagrid.plots.exhibit import Column, Table
 from betagrid.plots.words import Words, join, symbol
 from betagrid.probability import fitting

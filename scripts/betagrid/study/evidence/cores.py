@@ -9,10 +9,9 @@ import numpy as np
 from betagrid.arrays import Array
 from betagrid.codes import aci562
 from betagrid.errors import InputError, suggestion
-from betagrid.files.headers import Field, fold
+from betagrid.files.headers import MEMBER_WORDS, Field, fold
 from betagrid.files.sheets import as_text
 from betagrid.files.spreadsheet import TOTALS, Spreadsheet, read_table
-from betagrid.study.reading.case_table import MEMBER_WORDS
 
 _STRENGTH_WORDS = (
     "fc, resistência, compressive strength, resistência à compressão, core strength, fci, fcj, fc ext, "

@@ -8,11 +8,11 @@ import numpy as np
 
 from betagrid.arrays import Number, Values
 from betagrid.errors import suggestion
-from betagrid.models.fits import ALL, Fit, Fits
-from betagrid.models.interface import Choice
+from betagrid.files.fits import ALL, Fit, Fits
+from betagrid.formulas.expressions import Expression
 from betagrid.probability.variable import Variable
+from betagrid.quantities import Choice
 from betagrid.study.definition import Study
-from betagrid.study.expressions import Expression
 from betagrid.study.statistics import Stated
 
 # The options of a model's choice `model_error` that call for the tests. The second keeps only their cov.

@@ -8,9 +8,9 @@ import numpy as np
 
 from betagrid.arrays import Array
 from betagrid.errors import InputError, suggestion
+from betagrid.files.fits import ALL, FEW_TESTS, OUTLIER, Fit, Fits, write_tests
 from betagrid.models import catalogue
 from betagrid.models.evidence import Comparison, Experiments
-from betagrid.models.fits import ALL, FEW_TESTS, OUTLIER, Fit, Fits, write_tests
 from betagrid.probability import fitting
 from betagrid.study.definition import Study
 from betagrid.study.evidence import fitted

@@ -11,12 +11,12 @@ import numpy as np
 from betagrid.arrays import Array, Values
 from betagrid.errors import InputError
 from betagrid.files.download import fetch
+from betagrid.files.fits import ALL
 from betagrid.files.headers import Field
 from betagrid.files.sheets import MAX_BYTES, as_text
 from betagrid.files.spreadsheet import MissingColumn, Spreadsheet, read_table
 from betagrid.models.evidence import Comparison, Experiments, Measure
-from betagrid.models.fits import ALL
-from betagrid.models.interface import Quantity
+from betagrid.quantities import Quantity
 from betagrid.study.evidence.tests_filter import ROW, listed, meets, row_numbers
 from betagrid.study.evidence.tests_key import Tests
 from betagrid.text import Text

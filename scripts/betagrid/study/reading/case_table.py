@@ -8,18 +8,14 @@ from collections.abc import Collection, Sequence
 from pathlib import Path
 
 from betagrid.errors import InputError
-from betagrid.files.headers import Column, Field, fold
+from betagrid.files.headers import MEMBER_WORDS, Column, Field, fold
 from betagrid.files.sheets import as_text
 from betagrid.files.spreadsheet import Spreadsheet, read_table
-from betagrid.models.interface import Choice, Parameter
+from betagrid.quantities import Choice, Parameter
 from betagrid.text import LANGUAGES, Text, translate
 
 log = logging.getLogger(__name__)
 
-MEMBER_WORDS = (
-    *("member", "pilar", "elemento", "element", "column", "coluna", "membro", "peça"),
-    *("structural element", "elemento estrutural", "member name", "member id", "column id"),
-)
 NAME = Field("name", aliases=("nome",), fallbacks=MEMBER_WORDS, required=False)
 
 # What surveys call a parameter, besides its name and its labels.

@@ -5,12 +5,12 @@ from collections.abc import Collection, Iterator, Mapping
 import numpy as np
 
 from betagrid.errors import InputError, suggestion
-from betagrid.models.interface import Choice, Parameter
-from betagrid.study import ranges
-from betagrid.study.batches import Batch, batches, by_choices, complete, designed, kept, variables
+from betagrid.quantities import Choice, Parameter
 from betagrid.study.definition import Study
 from betagrid.study.grid import Columns
 from betagrid.study.reading.keys import check_size
+from betagrid.study.solving import ranges
+from betagrid.study.solving.batches import Batch, batches, by_choices, complete, designed, kept, variables
 
 BLOCK = 20_000
 MAX_CALIBRATED_CASES = 1_000_000

@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterator, Sequence
 
 from betagrid.files.yaml_file import Document
+from betagrid.formulas.expressions import NAME, RESERVED
 from betagrid.methods import split
 from betagrid.methods.solve import SIMULATIONS
-from betagrid.study.expressions import NAME, RESERVED
-from betagrid.study.forward import STANDARD_COLUMNS
 from betagrid.study.grid import Columns
 from betagrid.study.reading.schema import StudyFile
+from betagrid.study.solving.forward import STANDARD_COLUMNS
 
 
 def check_keys(file: StudyFile, document: Document) -> None:

@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING, Any
 
 from betagrid.arrays import Values
 from betagrid.errors import suggestion
-from betagrid.models.interface import Model, Quantity
-from betagrid.study.expressions import Expression
+from betagrid.formulas.expressions import Expression
+from betagrid.models.interface import Model
+from betagrid.quantities import Quantity
 from betagrid.study.statistics import Stated
 
 if TYPE_CHECKING:

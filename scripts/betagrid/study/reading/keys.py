@@ -13,12 +13,12 @@ import numpy as np
 from betagrid.arrays import Array
 from betagrid.errors import InputError, suggestion
 from betagrid.files.yaml_file import Document
-from betagrid.models.interface import Choice, Parameter
-from betagrid.study import ranges
-from betagrid.study.expressions import Expression
-from betagrid.study.forward import STANDARD_COLUMNS
+from betagrid.formulas.expressions import Expression
+from betagrid.quantities import Choice, Parameter
 from betagrid.study.grid import Columns
 from betagrid.study.reading.schema import Range, StudyFile, validate
+from betagrid.study.solving import ranges
+from betagrid.study.solving.forward import STANDARD_COLUMNS
 
 MAX_CASES = 20_000_000
 

@@ -12,7 +12,8 @@ from betagrid.errors import suggestion
 from betagrid.files.yaml_file import Document, read_yaml
 from betagrid.methods.result import Options
 from betagrid.models import catalogue
-from betagrid.models.interface import Choice, Model, Parameter, Quantity
+from betagrid.models.interface import Model
+from betagrid.quantities import Choice, Parameter, Quantity
 from betagrid.study.definition import Calibration, SolveFor, Study
 from betagrid.study.grid import Columns, Grid, length
 from betagrid.study.reading import checks, file_checks

@@ -1,0 +1,58 @@
+"""Solving a study in this process, with no pipeline: for `betagrid solve` and for notebooks."""
+
+import tempfile
+from dataclasses import replace
+from pathlib import Path
+from typing import TextIO
+
+import numpy as np
+
+from betagrid.files import csv_file
+from betagrid.methods.solve import APPROXIMATIONS
+from betagrid.models.catalogue import blaming
+from betagrid.study.definition import Study
+from betagrid.study.grid import Columns
+from betagrid.study.reading.loading import load
+from betagrid.study.reading.settings import settings_for
+from betagrid.study.solving import audit
+from betagrid.study.solving.running import lines, solve_blocks
+from betagrid.study.solving.summary import Summary
+
+
+def open_study(path: Path, seed: int | None = None) -> Study:
+    return ready(load(path, settings_for(path).seed), seed)
+
+
+def ready(study: Study, seed: int | None) -> Study:
+    """The study with this seed, and with the model error of its `tests:` fitted and in place."""
+    if seed is not None:
+        study = replace(study, options=replace(study.options, seed=seed))
+    if study.tests is None:
+        return study
+    from betagrid.study.evidence import fitted, model_error
+
+    with tempfile.TemporaryDirectory() as folder:
+        model_error.fit(study, Path(folder))
+        return fitted.apply(study, Path(folder))
+
+
+def write_cases(
+    study: Study, out: TextIO, audited: bool = False, progress: bool = False
+) -> tuple[Summary, list[str]]:
+    """Write the table a block at a time. Returns its summary, and the audit's table and verdict."""
+    method, summary = study.options.name, Summary(study)
+    candidates: list[Columns] = []
+    for _, columns in solve_blocks(study, study.grid, progress=study.name if progress else None):
+        if not summary.statuses:
+            out.write(csv_file.header(columns))
+        out.write("".join(lines(study, columns)))
+        summary.add(columns)
+        if audited and method in APPROXIMATIONS:
+            candidates.append(audit.spread(study, columns))
+    if not candidates:
+        return summary, [f"Audit: only FORM and SORM are audited, and this study uses {method}."] * audited
+    with blaming(study.model_file):
+        table = audit.audit(
+            study, {name: np.concatenate([part[name] for part in candidates]) for name in candidates[0]}
+        )
+    return summary, [csv_file.table(table, study.keys).rstrip(), audit.verdict(method, table)]

@@ -1,0 +1,1 @@
+"""From a declaration and a table of cases to a figure or a table."""

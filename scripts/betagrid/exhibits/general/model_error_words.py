@@ -1,0 +1,26 @@
+"""The words that the tables and figures of model error share."""
+
+from betagrid.files.fits import Fits
+from betagrid.plots.words import Words, fill, join, number
+from betagrid.text import Text
+
+FORMULA = Text("Formula", "Fórmula")
+OUTLIERS = Text("Outliers", "Discrepantes")
+RATIO = Text("Test / predicted", "Ensaio / previsão")
+LAWS: dict[str, Words] = {
+    "normal": "Normal",
+    "lognormal": "Lognormal",
+    "gumbel": Text("Gumbel max.", "Gumbel máx."),
+    "gumbel_min": Text("Gumbel min.", "Gumbel mín."),
+    "frechet": "Fréchet",
+    "weibull": "Weibull",
+}
+
+
+def source_note(fits: Fits) -> Text:
+    note = Text("From the {count} tests of {source}.", "A partir dos {count} ensaios de {source}.")
+    return fill(note, count=number(fits.n_rows), source=fits.source.rpartition("/")[2])
+
+
+def axis_label(fits: Fits, measure: str, what: Words) -> Text:
+    return join([what, f"({fits.units[measure]})" if fits.units[measure] else ""])

@@ -1,0 +1,123 @@
+"""The cases that a figure or table may show, and the usual ways to condense them."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from betagrid.exhibits.results import Results
+from betagrid.plots.words import Words, fill, number
+from betagrid.text import Text
+
+# Cases condensed at a time, so that a large study is not copied whole.
+BLOCK = 100_000
+
+
+def ok_cases(results: Results) -> pd.DataFrame:
+    ok = results.cases["status"] == "ok"
+    return results.cases if ok.all() else results.cases[ok]
+
+
+def masked(results: Results) -> pd.DataFrame:
+    """Every case, with NaN for the numbers of those that are not `ok`, which so leave a gap in a line."""
+    cases = results.cases
+    ok = cases["status"] == "ok"
+    if ok.all():
+        return cases
+    found = {"beta", "pf", "pf_cov", "iterations", *(f"beta_{mode}" for mode in results.model.modes)}
+    found |= {f"{kind}_{name}" for name in results.variables for kind in ("alpha", "x")}
+    found |= {output.name for output in results.model.outputs} - set(results.keys)
+    return cases.assign(**{name: cases[name].where(ok) for name in found if name in cases})
+
+
+def left_out(cases: pd.DataFrame) -> Words:
+    """A note for an exhibit that is drawn from these cases, or nothing if all are `ok`."""
+    counts = cases["status"].value_counts().drop("ok", errors="ignore")
+    if not counts.sum():
+        return ""
+    note = Text(
+        "Left out for a status other than ok: {count} of {total} cases ({kinds}). They may lie outside the "
+        "range shown.",
+        "Omitidos por situação diferente de ok: {count} de {total} casos ({kinds}). Eles podem estar fora da "
+        "faixa mostrada.",
+    )
+    kinds = ", ".join(sorted(counts.index[counts > 0]))
+    return fill(note, count=number(counts.sum()), total=number(len(cases)), kinds=kinds)
+
+
+def is_numeric(values: pd.Series | pd.Index) -> bool:
+    return values.dtype.kind in "iuf"
+
+
+def levels(cases: pd.DataFrame, name: str) -> list[Any]:
+    """The values that a column takes: numbers rising, and words in the study's order."""
+    values = cases[name].drop_duplicates()
+    return (values.sort_values() if is_numeric(values) else values).tolist()
+
+
+def spread(values: Sequence[Any], most: int) -> list[Any]:
+    """At most so many of the values, evenly placed, with the first and the last."""
+    return [
+        values[i]
+        for i in np.unique(np.linspace(0, len(values) - 1, min(most, len(values))).round().astype(int))
+    ]
+
+
+def coarsened(values: pd.Series, most: int) -> pd.Series:
+    """Where a numeric column takes too many values to draw, each becomes the middle one of its neighbours."""
+    if not is_numeric(values) or len(distinct := np.unique(values.dropna())) <= most:
+        return values
+    groups = np.array_split(distinct, most)
+    middles = np.array([group[len(group) // 2] for group in groups])
+    places = np.searchsorted([group[0] for group in groups], values, side="right") - 1
+    return pd.Series(middles[places], values.index, name=values.name).where(values.notna())
+
+
+def grid_axes(results: Results) -> list[str]:
+    """The axes of the grid: not those of listed cases, nor what an inverse study found."""
+    return [axis for axis in results.axes if axis not in (*results.listed, *results.found)]
+
+
+def split(cases: pd.DataFrame, names: Sequence[str]) -> Iterator[tuple[dict[str, Any], pd.DataFrame]]:
+    """Each combination of the named columns, in the study's order, with its cases. No names give one."""
+    if not names:
+        yield {}, cases
+        return
+    for values, part in cases.groupby(list(names), sort=False, dropna=False, observed=True):
+        yield dict(zip(names, values, strict=True)), part
+
+
+def envelope(cases: pd.DataFrame, against: str, of: str = "beta", most: int = 500) -> pd.DataFrame:
+    """The `min` and `max` of a column over all other axes, indexed by the `levels` of one."""
+    along = coarsened(cases[against], most)
+    extremes = cases[of].astype(float).groupby(along, sort=False, observed=True).agg(["min", "max"])
+    return extremes.sort_index() if is_numeric(cases[against]) else extremes
+
+
+def importance(results: Results, cases: pd.DataFrame) -> pd.DataFrame:
+    """α² as a share of their sum, with a column per variable, for the `ok` cases with a design point."""
+    names = {f"alpha_{name}": name for name in results.variables if f"alpha_{name}" in cases}
+    squares = cases.loc[cases["status"] == "ok", list(names)].rename(columns=names).astype(float) ** 2
+    total = squares.sum(axis=1)
+    return squares[total > 0].div(total[total > 0], axis=0)
+
+
+def importance_ranges(results: Results) -> pd.DataFrame:
+    """Each variable's mean, least and greatest importance over the cases, the most important first."""
+    parts = []
+    for start in range(0, len(results.cases), BLOCK):
+        shares = importance(results, results.cases.iloc[start : start + BLOCK])
+        if not shares.empty:
+            parts.append(
+                pd.DataFrame({kind: getattr(shares, kind)() for kind in ("count", "sum", "min", "max")})
+            )
+    if not parts:
+        return pd.DataFrame()
+    whole = (
+        pd.concat(parts)
+        .groupby(level=0, sort=False)
+        .agg({"count": "sum", "sum": "sum", "min": "min", "max": "max"})
+    )
+    ranges = whole.assign(mean=whole["sum"] / whole["count"])[["count", "mean", "min", "max"]]
+    return ranges.dropna().sort_values("mean", ascending=False, kind="stable")

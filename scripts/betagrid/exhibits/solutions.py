@@ -1,0 +1,77 @@
+"""What `solve_for` found, as tables and figures need it: a value, or the side on which the target lies."""
+
+import numpy as np
+import pandas as pd
+
+from betagrid.exhibits import labels
+from betagrid.exhibits.results import Results
+from betagrid.exhibits.selection import left_out
+from betagrid.methods.inverse import STAYS_ABOVE, STAYS_BELOW
+from betagrid.plots.words import Words, fill, number
+from betagrid.text import Text
+
+OUTCOMES = {
+    "found": Text("Found", "Encontrado"),
+    "below": Text("Always misses", "Nunca atende"),
+    "above": Text("Always meets", "Sempre atende"),
+    "other": Text("Other", "Outro"),
+}
+
+
+def bounds(results: Results) -> tuple[float, float]:
+    assert results.inverse
+    return results.inverse.bounds[results.sought]
+
+
+def case_axes(results: Results) -> list[str]:
+    """The columns that tell one case from another, apart from the target."""
+    axes = [key for key in results.keys if key in results.axes and key not in ("target_beta", results.sought)]
+    listed = [key for key in axes if key in results.listed]
+    if "name" in results.keys and results.cases["name"].nunique() == len(
+        results.cases[["name", *(key for key in listed if key != "name")]].drop_duplicates()
+    ):
+        return ["name", *(key for key in axes if key not in listed)]
+    return axes
+
+
+def solutions(results: Results) -> pd.DataFrame:
+    """The cases with their `outcome`, a key of OUTCOMES. The parameter is NaN unless the case is `ok`."""
+    cases, name = results.cases, results.sought
+    ok, reason = cases["status"] == "ok", cases["reason"].fillna("").astype(str)
+    kinds = [ok, reason.str.startswith(STAYS_BELOW), reason.str.startswith(STAYS_ABOVE)]
+    outcome = np.select(kinds, ["found", "below", "above"], "other")
+    return cases.assign(**{name: cases[name].astype(float).where(ok), "outcome": outcome})
+
+
+def beta_falls(cases: pd.DataFrame) -> bool:
+    """Whether β falls as the parameter grows, in most cases. A bound with no β gives way to the solution."""
+    lower, upper = (cases[bound].fillna(cases["beta"]) for bound in ("beta_at_lower", "beta_at_upper"))
+    return bool(np.sign(upper - lower).sum() <= 0)
+
+
+def sides(results: Results) -> dict[str, Text]:
+    """The words for the two ways in which no value between the bounds gives the target."""
+    lower, upper = map(number, bounds(results))
+    said = {
+        "below": Text(
+            "Misses the target at any value from {lower} to {upper}",
+            "Não atende com nenhum valor de {lower} a {upper}",
+        ),
+        "above": Text(
+            "Meets the target at any value from {lower} to {upper}",
+            "Atende com qualquer valor de {lower} a {upper}",
+        ),
+    }
+    return {side: fill(text, lower=lower, upper=upper) for side, text in said.items()}
+
+
+def unexplained(cases: pd.DataFrame) -> Words:
+    """A note on the cases that have neither a value nor a side."""
+    return left_out(
+        cases.assign(status=cases["status"].astype(object).where(cases["outcome"] == "other", "ok"))
+    )
+
+
+def caption(results: Results) -> Text:
+    what = labels.long(labels.quantity(results, results.sought))
+    return fill(Text("{what}: the value that gives the target β", "{what}: valor que dá o β alvo"), what=what)

@@ -1,0 +1,195 @@
+"""From rows of a study to batches that a method can solve, setting aside the cases that make no problem."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from betagrid.arrays import Array, Values, each, pick
+from betagrid.errors import suggestion
+from betagrid.methods.problem import Problem
+from betagrid.probability.distributions import LAWS
+from betagrid.probability.nataf import CorrelationError, Joint
+from betagrid.probability.variable import Variable
+from betagrid.quantities import Choice, Parameter
+from betagrid.study.definition import Study
+from betagrid.study.grid import Columns, length
+from betagrid.study.solving import ranges
+from betagrid.study.statistics import faults
+
+
+@dataclass(frozen=True)
+class Batch:
+    """The `rows` that share their choices and can be solved. `means` has each variable at its mean."""
+
+    rows: Array
+    problem: Problem
+    means: Values
+
+
+@dataclass(frozen=True)
+class Rejected:
+    """`rows` that cannot be solved. `key` is the study's entry at fault, if it is not the model's verdict."""
+
+    rows: Array
+    reason: str
+    key: tuple[str, ...] = ()
+
+
+def complete(study: Study, cases: Columns) -> Columns:
+    """The cases with a column for every parameter and every entry of `define`."""
+    size = length(cases)
+    columns = {
+        name: np.full(size, value) for name, value in study.defaults.items() if name not in cases
+    } | cases
+    for name, expression in study.define.items():
+        columns[name] = np.broadcast_to(expression(columns), size)
+    return columns
+
+
+def by_choices(study: Study, cases: Columns) -> Iterator[tuple[Array, Values]]:
+    """The rows that share each combination of the model's choices, and their values."""
+    columns = complete(study, cases)
+    choices = [parameter.name for parameter in study.model.parameters if isinstance(parameter, Choice)]
+    left = np.ones(length(cases), dtype=bool)
+    while left.any():
+        chosen = {name: str(columns[name][left.argmax()]) for name in choices}
+        rows = np.flatnonzero(np.all([left, *(columns[name] == chosen[name] for name in choices)], axis=0))
+        left[rows] = False
+        yield (
+            rows,
+            Values({name: column[rows] for name, column in columns.items() if name not in chosen} | chosen),
+        )
+
+
+def designed(study: Study, case: Values) -> Values:
+    with np.errstate(all="ignore"):
+        return Values({**vars(case), **study.model.design(case)})
+
+
+def variables(study: Study, case: Values) -> dict[str, Variable]:
+    """The model's variables, with the study's own laid over them."""
+    with np.errstate(all="ignore"):
+        found = dict(study.model.variables(case))
+        for name, stated in study.variables.items():
+            if name not in found and study.has_model:
+                raise stated.error(f"is not a variable of this model. {suggestion(name, found)}")
+            found[name] = stated.over(found.get(name), vars(case))
+    for name, variable in found.items():
+        if variable.law is None and variable.distribution not in LAWS:
+            raise ValueError(
+                f"{name} has no law '{variable.distribution}'. {suggestion(variable.distribution, LAWS)[:-1]}"
+            )
+        if (
+            variable.law is None
+            and variable.distribution != "exponential"
+            and variable.cov is variable.sd is None
+        ):
+            raise ValueError(f"the variable {name} needs a cov or an sd")
+    return found
+
+
+def _correlation(study: Study, case: Values) -> dict[tuple[str, str], Any]:
+    own = {
+        pair: rho
+        for pair, rho in study.model.correlation(case).items()
+        if pair[::-1] not in study.correlation
+    }
+    return own | {pair: expression(vars(case)) for pair, expression in study.correlation.items()}
+
+
+class _Sieve:
+    """A group of cases, from which each stage of the preparation takes out those that it rejects."""
+
+    def __init__(self, rows: Array, case: Values) -> None:
+        self.rows, self.case = rows, case
+
+    def reject(self, reasons: Mapping[str, Any], key: tuple[str, ...] = ()) -> list[Rejected]:
+        rejected, keep = [], np.ones(self.rows.size, dtype=bool)
+        for reason, marked in reasons.items():
+            if np.any(marked) and (bad := keep & marked).any():
+                rejected.append(Rejected(self.rows[bad], reason, key))
+                keep &= ~bad
+        if rejected:
+            self.rows, self.case = self.rows[keep], each(self.case, lambda value: pick(value, keep))
+        return rejected
+
+
+def _unphysical(study: Study, case: Values) -> dict[str, Array]:
+    """A study's own values were checked when it was read; those that a search tries are checked here."""
+    reasons = {
+        f"{parameter.name} is outside its range, {ranges.described(parameter)}": ranges.outside(
+            parameter, case[parameter.name]
+        )
+        for parameter in study.model.parameters
+        if isinstance(parameter, Parameter) and parameter.name in study.define
+    }
+    return reasons | {rule.mend: np.logical_not(rule.holds(case)) for rule in study.model.requirements}
+
+
+def _prepare(study: Study, sieve: _Sieve) -> Iterator[Batch | Rejected]:
+    model = study.model
+    yield from sieve.reject(_unphysical(study, sieve.case), ("grid",))
+    if not sieve.rows.size:
+        return
+    sieve.case = designed(study, sieve.case)
+    with np.errstate(all="ignore"):
+        invalid = model.invalid(sieve.case)
+    yield from sieve.reject(invalid)
+    while sieve.rows.size:
+        stated = variables(study, sieve.case)
+        rejected: list[Rejected] = []
+        for name, variable in stated.items():
+            reasons = {f"{name} has {fault}": marked for fault, marked in faults(variable).items()}
+            rejected = rejected or sieve.reject(reasons, ("variables", name))
+        if not rejected:
+            try:
+                laws = {name: variable.build() for name, variable in stated.items()}
+                joint = Joint.correlated(laws, _correlation(study, sieve.case))
+            except CorrelationError as error:
+                rejected = sieve.reject({str(error): error.cases}, ("correlation",))
+            else:
+                yield _batch(study, sieve, joint, stated)
+                return
+        yield from rejected
+
+
+def _batch(study: Study, sieve: _Sieve, joint: Joint, stated: Mapping[str, Variable]) -> Batch:
+    model, size = study.model, sieve.rows.size
+    means = Values(
+        {name: np.broadcast_to(variable.mean, size).astype(float) for name, variable in stated.items()}
+    )
+    problem = Problem(
+        size, sieve.case, joint, model.limit_state, (), model.system, model.traits(sieve.case), model.guide
+    )
+    if model.modes:
+        margins = problem.take(slice(1)).margins({name: means[name][:1] for name in means})
+        problem = replace(problem, modes=[mode for mode in model.modes if mode in margins])
+    return Batch(sieve.rows, problem, means)
+
+
+def batches(study: Study, cases: Columns) -> Iterator[Batch | Rejected]:
+    """Every row comes back once: in a batch, or rejected."""
+    for rows, case in by_choices(study, cases):
+        yield from _prepare(study, _Sieve(rows, case))
+
+
+def kept(study: Study, cases: Columns) -> Array:
+    """The rows for which the study's `where` holds."""
+    keep = np.ones(length(cases), dtype=bool)
+    if study.where is None:
+        return keep
+    for rows, case in by_choices(study, cases):
+        values = vars(designed(study, case))
+        if absent := [name for name in study.where.names if name not in values]:
+            raise study.where.error(
+                f"uses '{absent[0]}', which is known only after solving. Use a parameter."
+            )
+        holds = study.where({name: np.asarray(values[name], dtype=float) for name in study.where.names})
+        if np.isnan(holds).any():
+            raise study.where.error(
+                f"= '{study.where.text}' is not a number in some cases. Mend the formula."
+            )
+        keep[rows] = holds != 0
+    return keep

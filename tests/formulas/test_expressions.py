@@ -1,0 +1,96 @@
+import math
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from betagrid.errors import InputError
+from betagrid.formulas.expressions import MAX_LENGTH, MAX_NESTING, Expression
+
+
+def value(text, **names):
+    return Expression.parse(text, "g", "here")({name: np.float64(v) for name, v in names.items()})
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("2 * 3^2 + 1", 19),
+        ("-2^2", -4),
+        ("2^3**2", 512),
+        ("2^-1", 0.5),
+        ("8 / 2 / 2 - 1 - 1", 0),
+        ("010 + 1e2 + .5", 110.5),
+        ("max(1, 5, 3) - min(4,2)", 3),
+        ("where(1 < 2 <= 2, 10, 20) + (3 != 3)", 10),
+        ("where(1>2,1,0)", 0),
+        ("log(exp(2)) + log10(100) + sqrt(abs(-9)) + cos(pi) + sin(0) + tan(0)", 6),
+        ("9^9^9^9", math.inf),
+    ],
+)
+def test_formulas_have_their_ordinary_meaning(text, expected):
+    assert value(text) == pytest.approx(expected)
+
+
+@given(
+    st.recursive(
+        st.sampled_from(["1.5", "2.0", "x", "7.25"]),
+        lambda part: (
+            st.builds("{} {} {}".format, part, st.sampled_from("+-*/"), part)
+            | part.map("({})".format)
+            | part.map("-{}".format)
+            | part.map("({})**2".format)
+        ),
+    )
+)
+@settings(max_examples=200)
+def test_arithmetic_agrees_with_python(text):
+    with np.errstate(all="ignore"):
+        try:
+            expected = eval(text, {"x": 3.0})
+        except (ZeroDivisionError, OverflowError):
+            return
+    assert value(text, x=3) == pytest.approx(expected, nan_ok=True)
+
+
+def test_any_word_may_be_a_name():
+    assert value("lambda * γ + as", **{"lambda": 2, "γ": 3, "as": 1}) == 7
+
+
+@pytest.mark.parametrize("text", ["where(sqrt(x) > 1, 1, 2)", "max(log(x), 5)", "3 * (sqrt(x) < 1)"])
+def test_nan_is_never_hidden_by_a_comparison(text):
+    assert np.isnan(value(text, x=-1))
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("__import__('os')", "not a function"),
+        ("x.real", "not allowed"),
+        ("[x][0]", "not allowed"),
+        ("'a' * 3", "not allowed"),
+        ("x if x else 1", "where(...) for if"),
+        ("0,85 * x", "0.85"),
+        ("max(0,5 * x, 1)", "0.5"),
+        ("sqrt(2,5)", "2.5"),
+        ("2x", "operator is missing"),
+        ("20%", "fraction"),
+        ("(x + 1", "ends too soon"),
+        ("ln(x)", "natural"),
+        ("min(x)", "two or more"),
+        ("(" * 500 + "x" + ")" * 500, str(MAX_NESTING)),
+        ("-" * 5000 + "x", str(MAX_NESTING)),
+        ("x+" * MAX_LENGTH + "x", f"{MAX_LENGTH:,}"),
+    ],
+    ids=lambda text: text[:16],
+)
+def test_what_is_not_a_formula_is_refused_with_its_place(text, words):
+    with pytest.raises(InputError, match=r"^here: g = ") as error:
+        value(text, x=1)
+    assert words in str(error.value)
+
+
+def test_the_longest_sum_and_the_deepest_nest_allowed_are_evaluated():
+    assert value("+".join(["x"] * (MAX_LENGTH // 2)), x=1) == MAX_LENGTH // 2
+    assert value("abs(" * MAX_NESTING + "x" + ")" * MAX_NESTING, x=-2) == 2
