@@ -6,9 +6,10 @@ from pathlib import Path
 
 import pytest
 
+from betagrid.files.sections import validate
 from betagrid.files.yaml_file import parse_yaml
 from betagrid.study.reading.loading import load
-from betagrid.study.reading.schema import Settings, StudyFile, validate
+from betagrid.study.reading.schema import Settings, StudyFile
 from betagrid.study.solving.running import seconds_per_case
 
 ROOT = Path(__file__).parents[2]

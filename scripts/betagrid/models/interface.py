@@ -7,7 +7,7 @@ its arrays element by element, because methods add an axis of samples and rely o
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from betagrid.arrays import Array, Number, Values
 from betagrid.methods.problem import LimitState, Traits
@@ -23,6 +23,22 @@ class Requirement:
     parameters: tuple[str, ...]
     holds: Callable[[Values], Array]
     mend: str
+
+
+class Clock(NamedTuple):
+    """Under `time:`, the year in which the limit state is tried, and the years already survived."""
+
+    year: Array
+    survived: Array
+
+
+# No key of a study can take these names.
+YEAR, SURVIVED = "time.year", "time.survived"
+
+
+def clock(case: Values) -> Clock | None:
+    """None for a study without `time:`."""
+    return Clock(case[YEAR], case[SURVIVED]) if YEAR in case else None
 
 
 def _nothing(*_: Values) -> dict[Any, Any]:
@@ -41,6 +57,7 @@ class Model:
     `outputs` are columns of the results, taken from `design` or from `at_means`, which receives each
     variable at its mean. `variable_labels` name the variables in figures and tables.
     `guide` is a cheaper likeness of the limit state, used only to decide where to sample.
+    `warnings` maps a doubt about the result, with its cause and mend, to the designed cases that it concerns.
     `counts_stalls` adds the column `stalled_samples`: how many samples gave NaN.
     """
 
@@ -59,4 +76,5 @@ class Model:
     variable_labels: Sequence[Quantity] = ()
     traits: Callable[[Values], Traits] = field(default=lambda case: Traits())
     guide: LimitState | None = None
+    warnings: Callable[[Values], Mapping[Text | str, Array | bool]] = _nothing
     counts_stalls: bool = False

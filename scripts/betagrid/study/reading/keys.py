@@ -12,11 +12,12 @@ import numpy as np
 
 from betagrid.arrays import Array
 from betagrid.errors import InputError, suggestion
+from betagrid.files.sections import validate
 from betagrid.files.yaml_file import Document
 from betagrid.formulas.expressions import Expression
 from betagrid.quantities import Choice, Parameter
 from betagrid.study.grid import Columns
-from betagrid.study.reading.schema import Range, StudyFile, validate
+from betagrid.study.reading.schema import Range, StudyFile
 from betagrid.study.solving import ranges
 from betagrid.study.solving.forward import STANDARD_COLUMNS
 

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from betagrid.errors import suggestion
+from betagrid.files.sections import validate
 from betagrid.files.yaml_file import Document, read_yaml
 from betagrid.methods.result import Options
 from betagrid.models import catalogue
@@ -19,7 +20,7 @@ from betagrid.study.grid import Columns, Grid, length
 from betagrid.study.reading import checks, file_checks
 from betagrid.study.reading.formulas import Formulas
 from betagrid.study.reading.keys import KeyReader, beside
-from betagrid.study.reading.schema import DEFAULT_SEED, StudyFile, validate
+from betagrid.study.reading.schema import DEFAULT_SEED, StudyFile
 from betagrid.text import Text
 
 

@@ -5,8 +5,9 @@ from pathlib import Path
 from typing import Any
 
 from betagrid.errors import InputError
+from betagrid.files.sections import validate
 from betagrid.files.yaml_file import Document, read_yaml
-from betagrid.study.reading.schema import Settings, validate
+from betagrid.study.reading.schema import Settings
 
 _PACKAGE = Path(__file__).parents[2]
 
