@@ -11,6 +11,7 @@ from betagrid.arrays import Array, Values, each, pick
 from betagrid.probability.nataf import Joint
 
 LimitState = Callable[[Values, Values], Array | Mapping[str, Array]]
+System = Literal["series", "parallel"] | Sequence[Sequence[str]]
 
 
 @dataclass(frozen=True)
@@ -35,7 +36,8 @@ class Problem:
     """`size` cases. Each array in `case` and `joint` is a scalar or has one value per case.
 
     `limit_state(case, x)` works element by element. Failure is g <= 0; NaN is a sample it cannot judge.
-    `modes` are the keys that it returns when it is a system.
+    `modes` are the keys that it returns when it is a system. `system` says whether any of them fails it, or
+    only all together; or it lists cut sets, and the system fails when all the modes of any one of them do.
     """
 
     size: int
@@ -43,13 +45,21 @@ class Problem:
     joint: Joint
     limit_state: LimitState
     modes: Sequence[str] = ()
-    system: Literal["series", "parallel"] = "series"
+    system: System = "series"
     traits: Traits = Traits()
     guide: LimitState | None = None
 
     @property
     def names(self) -> list[str]:
         return list(self.joint.marginals)
+
+    @property
+    def cut_sets(self) -> list[tuple[str, ...]]:
+        """The least sets of modes that fail the system: one that holds another adds nothing."""
+        if isinstance(self.system, str):
+            return [(mode,) for mode in self.modes] if self.system == "series" else [tuple(self.modes)]
+        stated = dict.fromkeys(tuple(mode for mode in self.modes if mode in cut) for cut in self.system)
+        return [cut for cut in stated if not any(set(other) < set(cut) for other in stated)]
 
     def each(self, change: Callable[[Any], Any]) -> "Problem":
         return replace(self, case=each(self.case, change), joint=self.joint.each(change))
@@ -78,10 +88,14 @@ class Problem:
             return self.limit_state(self.case, Values(x))
 
     def combine(self, margins: Array | Mapping[str, Array]) -> Array:
-        """The margin of the whole system. A NaN in any mode gives NaN."""
-        if isinstance(margins, Mapping):
+        """The margin of the whole system. A NaN in any of its modes gives NaN."""
+        if not isinstance(margins, Mapping):
+            return margins
+        if isinstance(self.system, str):
             return reduce(np.minimum if self.system == "series" else np.maximum, margins.values())
-        return margins
+        return reduce(
+            np.minimum, (reduce(np.maximum, (margins[mode] for mode in cut)) for cut in self.system)
+        )
 
     def margin(self, x: Mapping[str, Array]) -> Array:
         """g at `x`. It only broadcasts to the full shape, as it need not depend on every input."""
