@@ -1,0 +1,48 @@
+"""`functions: solver.py`, or `functions: {path: solver.py, seconds: 5}`."""
+
+from pathlib import Path
+from typing import Annotated
+
+from pydantic import BeforeValidator, Field
+
+from betagrid.files.sections import Names, Real, Section
+from betagrid.files.text import read_bytes
+from betagrid.files.yaml_file import Document
+from betagrid.formulas.user_functions import Program
+
+MAX_BYTES = 10_000_000
+
+
+class FunctionsSection(Section):
+    path: str
+    seconds: Annotated[Real, Field(ge=0, le=1e7)] = 1.0
+    arrays: bool = False
+    reads: Names = []
+
+    def program(self, document: Document, folder: Path) -> Program:
+        """`folder` is the study's, from which the paths lead."""
+        path, *reads = (folder / written.replace("\\", "/") for written in (self.path, *self.reads))
+        if path.suffix.lower() != ".py":
+            message = f"functions: '{self.path}' is not a Python file. Name one that ends in .py."
+            raise document.error(("functions",), message)
+        for written, file in zip((self.path, *self.reads), (path, *reads), strict=True):
+            if not _is_file(file):
+                message = f"functions: there is no file '{written}'. Give its path from the study's folder."
+                raise document.error(("functions",), message)
+        program = Program(path, read_bytes(path, MAX_BYTES), self.seconds, self.arrays, reads)
+        if not program.functions:
+            message = f"functions: '{self.path}' defines no public function. Add one: def drift(load, E): ..."
+            raise document.error(("functions",), message)
+        return program
+
+
+def _is_file(path: Path) -> bool:
+    try:
+        return path.is_file()
+    except (OSError, ValueError):
+        return False
+
+
+FunctionsKey = Annotated[
+    FunctionsSection, BeforeValidator(lambda given: {"path": given} if isinstance(given, str) else given)
+]
