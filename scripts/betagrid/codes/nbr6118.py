@@ -136,3 +136,23 @@ def least_beam_steel(gross_area: Number, for_least_moment: Number) -> Array:
 def least_column_steel(gross_area: Number, axial_force: Number, fyd: Number) -> Array:
     """As,min (17.3.5.3.1)."""
     return np.maximum(0.15 * axial_force / fyd, 0.004 * gross_area)
+
+
+def least_column_moment(axial_force: Number, depth: Number) -> Number:
+    """M1d,min, which stands for the column's imperfections (11.3.3.4.3)."""
+    return axial_force * (15 + 0.03 * depth)
+
+
+def slenderness(length: Number, depth: Number) -> Array:
+    """λ of a rectangular column with this effective length (15.8.2)."""
+    return np.sqrt(12) * length / depth
+
+
+def slenderness_limit(moment: Number, axial_force: Number, depth: Number) -> Array:
+    """λ1, up to which local second-order effects may be ignored (15.8.2; not checked against its text).
+
+    It is for a column with equal end moments that bend it in double curvature.
+    """
+    alpha_b = np.where(moment < least_column_moment(axial_force, depth), 1.0, 0.4)
+    eccentricity = moment / np.maximum(axial_force, 1e-9)
+    return np.clip((25 + 12.5 * eccentricity / depth) / alpha_b, 35, 90)

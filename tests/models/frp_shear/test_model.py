@@ -7,6 +7,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy import optimize, special, stats
 
+from betagrid.arrays import Values
+from betagrid.models.frp_shear.model import MODEL
+
 MODES = ["beta_strut", "beta_rupture", "beta_debonding"]
 FORMULAS = ["chen_teng", "fib14", "triantafillou", "khalifa_nanni", "aci440"]
 
@@ -228,3 +231,17 @@ def test_partial_factors_add_nothing_to_a_beam_that_suffices_and_cannot_mend_the
     assert (cases["rho_f"][0], cases["plies_used"][0]) == (0, 0)
     assert "10 plies" in cases["reason"][1]
     assert "VRd2" in cases["reason"][2]
+
+
+def test_only_a_limit_past_which_beta_is_too_high_is_warned_of():
+    def warned(**changes):
+        case = {parameter.name: parameter.default for parameter in MODEL.parameters} | changes
+        case = Values(
+            {name: x if isinstance(x, str) else np.array(x, float, ndmin=1) for name, x in case.items()}
+        )
+        found = MODEL.warnings(Values(vars(case), **MODEL.design(case)))
+        return {words.en: np.ravel(cases).tolist() for words, cases in found.items() if np.any(cases)}
+
+    assert not warned() and not warned(stirrups=0.1)
+    ((words, cases),) = warned(frp_model="fib14", frp_top=[0, 100]).items()
+    assert "too high" in words and "T-beam" in words and cases == [False, True]

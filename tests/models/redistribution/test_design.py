@@ -4,9 +4,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from betagrid.codes import nbr6118
 from betagrid.mechanics import frame
 from betagrid.mechanics.diagram import Diagram
 from betagrid.models.redistribution.design import beam_moments, design_section, elastic_joint_moment
+from betagrid.models.redistribution.model import MODEL
 
 STUDY = "model: redistribution\nmethod: none\n"
 
@@ -20,7 +22,9 @@ def test_the_steel_is_the_published_one_but_for_its_misprints(solve, shipped, ro
     assert column[:"ex3.5"].drop("ex2.2").abs().max() < 0.004
     assert beam.drop(["ex2.3", "ex4.3", "ex4.4"]).abs().max() < 0.004
     assert (column / published["as_layer_mean_cm2"])["ex4.1":].between(-0.035, 0).all()
-    assert cases.index[~cases["within_code_limits"]].tolist() == ["ex1.4", "ex2.4", "ex3.4", "ex4.2", "ex4.4"]
+    slender = cases["limits_exceeded"].astype(str).str.contains("slenderness")
+    assert cases.index[slender].tolist() == [*cases["ex2.1":"ex2.5"].index, *cases["ex4.1":"ex4.4"].index]
+    assert cases.index[~cases["within_code_limits"] & ~slender].tolist() == ["ex1.4", "ex3.4"]
 
 
 @settings(max_examples=8)
@@ -63,6 +67,24 @@ def test_a_column_whose_concrete_is_enough_gets_the_least_steel_only_when_asked(
 def test_each_limit_of_the_standard_is_named(designed, change, limits):
     case = designed(**change)
     assert (case.limits_exceeded[0], case.within_code_limits[0]) == (limits, not limits)
+
+
+@pytest.mark.parametrize(
+    ("moment", "force", "limit"),
+    [(47, 1750, 35), (48, 1750, 64.64), (100, 500, 78.125), (300, 500, 90), (10, 0, 90)],
+)
+def test_the_slenderness_limit_agrees_with_a_hand_calculation(moment, force, limit):
+    """A depth of 40 cm, whose least moment under 1750 kN is 47.25 kN·m."""
+    assert nbr6118.slenderness_limit(1e6 * moment, 1e3 * force, 400) == pytest.approx(limit, abs=0.01)
+
+
+def test_a_slender_column_is_outside_the_limits_and_warned_of(designed):
+    """Under the least moment λ1 is 35, which a depth of 40 cm reaches at a height of 4.04 m."""
+    case = designed(storey_height=[4, 4.1, 20], axial_force=1200, line_load=20, least_steel="provided")
+    assert case.limits_exceeded.tolist() == ["", "slenderness", "slenderness"]
+    ((warning, concerned),) = MODEL.warnings(case).items()
+    assert "β is too high" in warning.en
+    assert concerned.tolist() == (~case.within_code_limits).tolist() == [False, True, True]
 
 
 def test_only_what_no_steel_can_carry_is_an_invalid_design(solve):

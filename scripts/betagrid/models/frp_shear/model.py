@@ -19,7 +19,7 @@ from betagrid.models.frp_shear.design import (
 )
 from betagrid.models.frp_shear.formulas import FORMULAS
 from betagrid.models.frp_shear.parameters import OUTPUTS, PARAMETERS, REQUIREMENTS, VARIABLES
-from betagrid.models.frp_shear.ranges import limits_passed
+from betagrid.models.frp_shear.ranges import limits_passed, overrated
 from betagrid.models.interface import Model
 from betagrid.probability.variable import Variable
 from betagrid.text import Text
@@ -77,6 +77,11 @@ def at_means(case: Values, mean: Values) -> dict[str, Any]:
     }
 
 
+def warnings(case: Values) -> dict[Text | str, Array | bool]:
+    mean = Values({name: variable.mean for name, variable in variables(case).items()})
+    return overrated(limits_passed(case, strengthened(case, case.plies_used, case.coverage_used), mean))
+
+
 def traits(case: Values) -> Traits:
     """Where a strain limit or the bond caps the stress, g is flat in ff until far down its tail.
 
@@ -102,4 +107,5 @@ MODEL = Model(
     outputs=OUTPUTS,
     at_means=at_means,
     traits=traits,
+    warnings=warnings,
 )

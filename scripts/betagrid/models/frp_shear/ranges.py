@@ -27,6 +27,19 @@ LIMITS = {
     "stiffness": Text("Ef tf is outside 20 to 90 GPa·mm", "Ef tf fora de 20 a 90 GPa·mm"),
     "reinforcement": Text("Vs + Vf is above the formula's limit", "Vs + Vf acima do limite da fórmula"),
 }
+_OTHER_FORMULA = Text("Compare with frp_model: chen_teng.", "Compare com frp_model: chen_teng.")
+MENDS = {
+    "t_beam": _OTHER_FORMULA,
+    "strain": _OTHER_FORMULA,
+    "rupture": Text(
+        "Compare with scheme: U, which has both modes.", "Compare com scheme: U, que tem ambos os modos."
+    ),
+    "rigidity": _OTHER_FORMULA,
+    "reinforcement": Text(
+        "Count on no CFRP past that limit, or enlarge the section.",
+        "Não conte com o CFRP além desse limite, ou aumente a seção.",
+    ),
+}
 
 
 def _formula_limits(case: Values, beam: Beam, mean: Values) -> dict[str, Array]:
@@ -65,3 +78,14 @@ def limits_passed(case: Values, beam: Beam, mean: Values) -> Array:
         if np.any(mask):
             words = np.where(mask, np.where(words == "", name, words + f" {name}"), words)
     return words
+
+
+def overrated(passed: Array) -> dict[Text | str, Array | bool]:
+    """A warning for each limit past which β is too high, with the cases whose `limits_passed` name it."""
+    return {
+        Text(
+            f"β may be too high: {LIMITS[name].en}. {mend.en}",
+            f"β pode estar alto demais: {LIMITS[name].pt}. {mend.pt}",
+        ): np.isin(passed, [words for words in np.unique(passed) if name in words.split()])
+        for name, mend in MENDS.items()
+    }

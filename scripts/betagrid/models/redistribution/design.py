@@ -52,6 +52,13 @@ def design_section(case: Values, total_steel: Array) -> Section:
     return column_section(case.column_width * CM, depth, layers, case.fck / case.gamma_concrete, bars)
 
 
+def is_slender(case: Values, moment: Array) -> Array:
+    """Whether the standard asks for second-order effects in the frame's plane, under this design moment."""
+    depth = case.column_depth * CM
+    limit = nbr6118.slenderness_limit(moment, case.axial_force * KN, depth)
+    return nbr6118.slenderness(case.storey_height * M, depth) > limit
+
+
 def design_column(case: Values, moment: Array) -> tuple[Array, dict[str, Array]]:
     """The steel of one layer in cm², and the cases that exceed each of the standard's limits."""
     force = case.axial_force * KN
@@ -64,6 +71,7 @@ def design_column(case: Values, moment: Array) -> tuple[Array, dict[str, Array]]
         "least_column_steel": area < least,
         "most_column_steel": area > nbr6118.MOST_COLUMN_STEEL * gross,
         "column_side": np.minimum(case.column_width, case.column_depth) * CM < nbr6118.LEAST_COLUMN_SIDE,
+        "slenderness": is_slender(case, moment),
     }
 
 

@@ -5,9 +5,10 @@ import numpy as np
 from betagrid.arrays import Array, Values
 from betagrid.methods.problem import Traits
 from betagrid.models.interface import Model
-from betagrid.models.redistribution.design import design, invalid
+from betagrid.models.redistribution.design import design, invalid, is_slender
 from betagrid.models.redistribution.joint import STEEL_AREA_BIAS, margin, moments
 from betagrid.models.redistribution.parameters import PARAMETERS, REQUIREMENTS
+from betagrid.models.redistribution.sections import KNM
 from betagrid.probability.variable import Variable
 from betagrid.quantities import Quantity
 from betagrid.text import Text
@@ -62,6 +63,17 @@ def variables(case: Values) -> dict[str, Variable]:
 
 def at_means(case: Values, x: Values) -> dict[str, Array]:
     return dict(zip(("resisting_moment", "acting_moment"), moments(case, x), strict=True))
+
+
+def warnings(case: Values) -> dict[Text | str, Array | bool]:
+    slender = Text(
+        "β is too high for a slender column: λ exceeds λ1 of NBR 6118 (15.8.2), and this model has no "
+        "second-order effects. Raise column_depth or lower storey_height, or use β only to compare designs.",
+        "β é alto demais para um pilar esbelto: λ supera λ1 da NBR 6118 (15.8.2), e este modelo não tem "
+        "efeitos de segunda ordem. Aumente column_depth ou reduza storey_height, ou use β só para comparar "
+        "dimensionamentos.",
+    )
+    return {slender: is_slender(case, case.column_design_moment * KNM)}
 
 
 def _named(name: str, en: str, pt: str, unit: str, symbol: str) -> Quantity:
@@ -130,5 +142,6 @@ MODEL = Model(
     at_means=at_means,
     variable_labels=VARIABLE_LABELS,
     traits=lambda case: Traits(seconds=3e-5, step=1e-3),
+    warnings=warnings,
     counts_stalls=True,
 )

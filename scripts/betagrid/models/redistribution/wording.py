@@ -14,6 +14,7 @@ LIMITS: dict[str, Words] = {
     "least_column_steel": Text("least column steel", "As mín. do pilar"),
     "most_column_steel": Text("most column steel", "As máx. do pilar"),
     "column_side": Text("column side", "lado do pilar"),
+    "slenderness": Text("slenderness", "esbeltez"),
 }
 
 
