@@ -45,7 +45,7 @@ class Step:
     """A stretch of the beam's life that ends at `age`. A sudden change of load has no `duration`.
 
     The downward load goes from `start_load` to `load`, in N/mm.
-    `modulus` and the chain's `amplitudes` (units first) are those of the middle of the step.
+    `modulus` is that of the middle of the step, as are the `amplitudes` and `climate` of `CreepStep.over`.
     `shrinkage` is the step's free strain of the concrete, and `thermal` that of concrete and steel alike.
     `transient_creep` is the strain that heating adds for a unit of the stress at the start of the step.
     `strength_gain` multiplies the yield stress of the concrete. It and `ft` are those of the end.
@@ -57,6 +57,7 @@ class Step:
     load: Number
     modulus: Number
     amplitudes: Array
+    climate: Number = 1.0
     shrinkage: Number
     thermal: Number
     transient_creep: Number
@@ -64,7 +65,7 @@ class Step:
     ft: Number
 
     def creep(self) -> CreepStep:
-        return CreepStep.over(self.duration, self.modulus, self.amplitudes)
+        return CreepStep.over(self.duration, self.modulus, self.amplitudes, self.climate)
 
     def split(self, parts: int) -> list["Step"]:
         """The same stretch in equal parts, for an iteration that stalls on the whole."""

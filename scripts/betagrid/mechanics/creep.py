@@ -1,8 +1,9 @@
 """Linear ageing creep: a Kelvin chain, and the exponential algorithm that steps it through time.
 
 Gomes and Awruch, equations 10 to 30. A stress increment creeps with the amplitude of the age at which it
-was added, which is what superposition asks. The chain's state is `pending`: the creep strain still to come
-in each unit, with the units on its first axis and then the shape of the stress.
+was added, which is what superposition asks, and at the rate of the current climate. The chain's state is
+`pending`: the creep still to come in each unit, before the climate's factor. It has the units on its first
+axis, and then the shape of the stress.
 """
 
 from collections.abc import Callable
@@ -49,15 +50,21 @@ class CreepStep:
 
     modulus: Number
     released: Array
+    kept: Array
     stored: Array
 
     @classmethod
-    def over(cls, duration: Number, modulus: Number, amplitudes: Array) -> "CreepStep":
-        """`amplitudes` are kμ = aμ·φ0/Eci, with the units first. A `duration` of zero is a sudden load."""
+    def over(cls, duration: Number, modulus: Number, amplitudes: Array, climate: Number = 1.0) -> "CreepStep":
+        """kμ = aμ·φ0/Eci is `amplitudes` times `climate`, each with the units first.
+
+        A stress keeps the `amplitudes` of the step that added it, while `climate` acts on every stress, old
+        or new, during this step only. A `duration` of zero is a sudden load.
+        """
         y = duration / _along_units(RETARDATION_TIMES, amplitudes.ndim)
         released = -np.expm1(-y)
         lag = np.divide(released, y, out=np.ones_like(y), where=y > 0)
-        return cls(1 / (1 / modulus + sum(amplitudes * (1 - lag))), released, amplitudes * lag)
+        compliance = 1 / modulus + sum(climate * amplitudes * (1 - lag))
+        return cls(1 / compliance, climate * released, 1 - released, amplitudes * lag)
 
     def creep_strain(self, pending: Array) -> Array:
         """The creep during this step of the stresses that were applied before it."""
@@ -65,7 +72,7 @@ class CreepStep:
 
     def advance(self, pending: Array, unit_strain_increment: Number) -> Array:
         """The chain's state at the end of the step, once the step has converged."""
-        after = pending * _along_units(1 - self.released, pending.ndim)
+        after = pending * _along_units(self.kept, pending.ndim)
         after += _along_units(self.stored, pending.ndim) * unit_strain_increment
         return after
 

@@ -112,6 +112,24 @@ def test_a_plain_uncracked_beam_creeps_by_the_compliance_of_the_code(beam, share
     assert found[-1] == pytest.approx(strain * per_compliance, rel=0.01)
 
 
+@pytest.mark.parametrize(("first", "later", "day"), [(90, 45, 20), (45, 90, 20), (50, 80, 400)])
+def test_after_a_change_of_climate_old_stress_creeps_along_the_new_curve(beam, first, later, day):
+    plain = {"bottom_steel": 1e-3, "top_steel": 0, "dead_load": 0.3, "live_load": 0, "later_temperature": 20}
+    case, x = beam(**plain, age=3000, humidity=first, later_humidity=later, change_day=day)
+    cement, maturity, h0 = mc90.CEMENTS["N"], 16 * mc90.maturity_rate(20), 100 * 280 / 380
+
+    def phi(humidity, age):
+        development = mc90.creep_development(age - 16, mc90.creep_time(humidity, h0))
+        return mc90.notional_creep(19.5, maturity, cement, humidity, h0) * development
+
+    creep = phi(first, day) + phi(later, 3000) - phi(later, day)
+    expected = 1 + creep * np.sqrt(mc90.strength_gain(maturity, cement))
+    found = analyse(case, x).deflection[:, 0]
+    assert found[-1] / found[0] == pytest.approx(expected, rel=0.015)
+    estimate = estimated_deflection(case, x, np.array([3000.0]), 0.3)
+    assert estimate / found[0] == pytest.approx(expected, rel=0.001)
+
+
 def test_heat_bends_nothing_since_steel_and_concrete_expand_alike(beam):
     case, x = beam(later_temperature=60)
     history = describe_history(case, x)

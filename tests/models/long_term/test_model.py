@@ -104,7 +104,7 @@ def test_cases_in_a_column_broadcast_against_samples_in_a_row(beam):
         {"later_humidity": [95, 80, 65, 50, 40]},
         {"sustained_share": [0, 0.3, 0.999, 1]},
         {"loading_age": [1000, 365, 120, 90]},
-        {"loading_age": [89, 28, 16, 7]},
+        {"loading_age": [89, 28, 16, 7], "change_day": [20_000] * 4},
     ],
     ids=lambda rising: next(iter(rising)),
 )
@@ -122,6 +122,25 @@ def test_the_load_that_is_not_sustained_comes_off_and_returns(beam):
 def test_a_climate_has_no_effect_before_it_begins(beam):
     early = deflection(*beam(age=90, later_humidity=np.array([40, 99])))
     assert early[0] == early[1]
+
+
+@pytest.mark.parametrize("mechanics", ["layered", "solid"])
+@pytest.mark.parametrize(("first", "later"), [(90, 45), (45, 90)])
+def test_an_early_change_of_climate_lies_between_the_two_held_throughout(beam, mechanics, first, later):
+    days = [0, 15.95, 16.05, *([20, 45, 180] if mechanics == "layered" else []), 20_000]
+    climates = {"humidity": first, "later_humidity": later, "later_temperature": 20}
+    found = deflection(*beam(mechanics=mechanics, change_day=np.array(days), **climates))
+    assert found[2] == pytest.approx(found[1], rel=0.015)
+    assert np.all(np.diff(found[1:]) * (later - first) > 0)
+    assert found[0] == pytest.approx(found[1]) == pytest.approx({45: 20.7, 90: 13.4}[later], rel=0.01)
+
+
+@given(st.floats(40, 100), st.floats(40, 100), st.floats(10, 35), st.floats(10, 35), st.integers(7, 365))
+def test_a_change_just_after_loading_gives_what_one_just_before_does(beam, rh1, rh2, t1, t2, loaded):
+    climates = {"humidity": rh1, "later_humidity": rh2, "temperature": t1, "later_temperature": t2}
+    days = loaded + np.array([-0.05, 0.05])
+    before, after = deflection(*beam(loading_age=loaded, age=loaded + 100, change_day=days, **climates))
+    assert after == pytest.approx(before, rel=0.03)
 
 
 def test_a_beam_loaded_after_the_change_dries_in_the_later_climate_alone(beam):

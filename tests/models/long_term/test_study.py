@@ -96,8 +96,3 @@ def test_a_beam_of_ones_own_is_no_stand_in_and_is_drawn_even_if_it_collapses(res
     chart = next(figures.figures(results))
     assert "collapses" in plain(chart.note, "en")
     assert render(chart, "pt-BR", ["png"])["png"].startswith(b"\x89PNG")
-
-
-def test_a_much_drier_later_climate_brings_a_warning(results_of):
-    results = results_of(AT_MEANS + "grid: {age: 60, humidity: 90, later_humidity: 45, change_day: 20}")
-    assert "safe side" in plain(next(about.findings(results)), "en")

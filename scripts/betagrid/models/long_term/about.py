@@ -25,14 +25,6 @@ NOT_COMPARABLE = Text(
     "Os β publicados, 1,96 no carregamento e 0,71 aos 10.000 dias, são de uma viga de vão, seção e armadura "
     "desconhecidos, e não podem ser comparados com os nossos.",
 )
-ONE_CLIMATE = Text(
-    "A stress keeps the creep of the climate in which it was applied, so a change to drier or warmer air has "
-    "too little effect, which is unsafe. The true response lies between those of each climate "
-    "held throughout.",
-    "Uma tensão mantém a fluência do clima em que foi aplicada, e por isso a passagem a um ar mais seco ou "
-    "mais quente tem efeito pequeno demais, contra a segurança. A resposta real fica entre as de cada clima "
-    "mantido o tempo todo.",
-)
 ASSUMPTIONS = [
     Text(
         "The default beam is a stand-in, not the authors'. It was sized to just meet the deflection limit, "
@@ -59,7 +51,6 @@ ASSUMPTIONS = [
         "A fluência é linear e segue o Código Modelo 1990, mesmo em concreto abaixo dos 20 MPa desse código. "
         "Algumas leis dos materiais não foram conferidas com uma fonte.",
     ),
-    ONE_CLIMATE,
 ]
 STAND_IN = Text("Stand-in beam, not the authors'.", "Viga substituta, não a dos autores.")
 UNTESTED = Text("Model not checked against an experiment.", "Modelo não verificado com ensaios.")
@@ -70,12 +61,6 @@ FALL = Text(
 STALLED = Text(
     "The iteration stalled in {count} samples; the column stalled_samples says in which cases.",
     "A iteração não convergiu em {count} amostras; a coluna stalled_samples indica os casos.",
-)
-LATER_CLIMATE = Text(
-    "With the later climate held from the start, the deflection at the means is up to {more} greater. Study "
-    "that climate too, for a β on the safe side.",
-    "Com o clima posterior mantido desde o início, a flecha nas médias é até {more} maior. Estude também "
-    "esse clima, para um β a favor da segurança.",
 )
 MOST_FINDINGS = 4
 
@@ -106,10 +91,5 @@ def findings(results: Results) -> Iterator[Text]:
                 end=number(last["age"]),
             )
             yield join([labels.setting(results, values), fall], ": ")
-    if (checks := results.read_detail("deflections")) is not None:
-        cases = ok_cases(results).join(checks.set_index("case"), how="inner")
-        changed = cases[cases["age"] > cases["change_day"]]
-        if (more := (changed["deflection_later_climate"] / changed["deflection_at_mean"]).max() - 1) > 0.01:
-            yield fill(LATER_CLIMATE, more=number(more, ".0%"))
     if "stalled_samples" in results.cases and (count := results.cases["stalled_samples"].sum()):
         yield fill(STALLED, count=number(count))

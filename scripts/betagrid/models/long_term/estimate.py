@@ -18,8 +18,7 @@ def estimated_deflection(
     concrete, start = Concrete(case, x.fc), case.loading_age
     whole, sustained = loads(case, x)
     initial = concrete.modulus(start)
-    creep = concrete.final_creep(start) * mc90.creep_development(age - start, concrete.creep_time(start))
-    effective = en1992.effective_modulus(initial, creep * initial)
+    effective = en1992.effective_modulus(initial, concrete.creep(age) * initial)
     if ft is None:
         ft = mc90.tensile_strength(x.fc, concrete.strength_gain(start))
 

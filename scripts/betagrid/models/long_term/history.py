@@ -12,7 +12,7 @@ import numpy as np
 from betagrid.arrays import Array, Number, Values, each
 from betagrid.codes import mc90
 from betagrid.mechanics.beam import Bars, Beam, Step
-from betagrid.mechanics.creep import fit_chain, time_ladder
+from betagrid.mechanics.creep import UNITS, fit_chain, time_ladder
 from betagrid.mechanics.material_laws import Hardening
 from betagrid.models.long_term.parameters import PARAMETERS
 
@@ -110,16 +110,31 @@ class Concrete:
         humidity, temperature = self.climate(age)
         return mc90.creep_time(humidity, self.h0) * mc90.creep_time_factor(temperature)
 
-    def final_creep(self, age: Number) -> Array:
-        """φ0/Eci of a stress added at `age`. It keeps the climate of that day."""
-        humidity, temperature = self.climate(age)
-        phi = mc90.notional_creep(self.fc, self.maturity(age), self.cement, humidity, self.h0, temperature)
-        return phi / mc90.tangent_modulus(self.fc)
+    def ageing(self, age: Number) -> Array:
+        """β(fcm)·β(t0)/Eci of a stress added at `age`: the part of φ0/Eci that it keeps for life."""
+        factor = mc90.creep_strength_factor(self.fc) * mc90.creep_age_factor(self.maturity(age), self.cement)
+        return factor / mc90.tangent_modulus(self.fc)
 
-    def amplitudes(self, age: Number) -> Array:
+    def humidity_factor(self, age: Number) -> Array:
+        humidity, temperature = self.climate(age)
+        return mc90.creep_humidity_factor(humidity, self.h0, temperature)
+
+    def chain(self, age: Number) -> Array:
+        """aμ·φRH of the climate at `age`, with the units first."""
         times, which = np.unique(self.creep_time(age), return_inverse=True)
         weights = np.array([chain_weights(float(beta_h), self.case.kelvin_fit) for beta_h in times])
-        return weights.T[:, which] * self.final_creep(age)
+        return weights.T[:, which] * self.humidity_factor(age)
+
+    def creep(self, age: Number) -> Array:
+        """φ/Eci of a stress held since loading, by the code's own curves and without the chain."""
+        start = self.case.loading_age
+
+        def curve(day: Number, climate_of: Number) -> Array:
+            development = mc90.creep_development(day - start, self.creep_time(climate_of))
+            return self.humidity_factor(climate_of) * development
+
+        change = np.clip(self.case.change_day, start, age)
+        return self.ageing(start) * (curve(change, start) + curve(age, age) - curve(change, age))
 
     def shrinkage(self, age: Number) -> Array:
         """Since drying began, at loading. Each climate adds the rise of its own curve while it lasts."""
@@ -166,7 +181,8 @@ def describe_history(case: Values, x: Values, per_decade: int = STEPS_PER_DECADE
             start_load=start_load,
             load=load,
             modulus=concrete.modulus(middle),
-            amplitudes=concrete.amplitudes(middle),
+            amplitudes=np.tile(concrete.ageing(middle), (UNITS, 1)),
+            climate=concrete.chain(middle),
             shrinkage=concrete.shrinkage(end) - concrete.shrinkage(start),
             thermal=changes * mc90.THERMAL_EXPANSION * (case.later_temperature - case.temperature),
             transient_creep=changes * np.maximum(heating, 0) / mc90.tangent_modulus(x.fc),

@@ -11,7 +11,7 @@ from betagrid.exhibits.published import as_in_source, read_published
 from betagrid.exhibits.results import Results
 from betagrid.exhibits.selection import left_out, masked
 from betagrid.mechanics.creep import RETARDATION_TIMES
-from betagrid.models.long_term.about import NOT_COMPARABLE, ONE_CLIMATE, stamp
+from betagrid.models.long_term.about import NOT_COMPARABLE, stamp
 from betagrid.models.long_term.history import chain_weights
 from betagrid.plots.exhibit import Column, Table
 from betagrid.plots.words import fill, join, number, symbol
@@ -66,7 +66,6 @@ def deflections(results: Results, checks: pd.DataFrame) -> Table:
     }
     some = Text("It holds {count} of the {total} cases.", "Contém {count} dos {total} casos.")
     notes = [
-        ONE_CLIMATE,
         fill(some, count=number(len(cases)), total=number(len(results.cases)))
         if len(cases) < len(results.cases)
         else "",
