@@ -1,0 +1,77 @@
+"""A model's extensions cost nothing to a study that does not use them, and take none of its names."""
+
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from betagrid.arrays import Array, Values
+from betagrid.models.interface import Model
+
+HIDES = (
+    "a formula reads '{name}', so it is this study's own number, and the model's parameter of that name "
+    "stays at {default}. To set the parameter, rename yours and add `define: {{{name}: YOUR_NAME}}`."
+)
+_FUNCTIONS = (
+    "variables",
+    "limit_state",
+    "design",
+    "invalid",
+    "correlation",
+    "at_means",
+    "traits",
+    "warnings",
+)
+
+
+def yielding(model: Model, used: Collection[str]) -> tuple[Model, list[str]]:
+    """The model without the extensions' parameters whose names the study's formulas read, and a warning each.
+
+    The model's own functions see those parameters at their defaults.
+    """
+    hidden = {p.name: p.default for p in model.parameters if p.extension and p.name in used}
+    if not hidden:
+        return model, []
+
+    def unaware(function: Callable[..., Any]) -> Callable[..., Any]:
+        return lambda case, *more: function(Values(vars(case), **hidden), *more)
+
+    functions: dict[str, Any] = {name: unaware(getattr(model, name)) for name in _FUNCTIONS}
+    model = replace(
+        model,
+        parameters=[parameter for parameter in model.parameters if parameter.name not in hidden],
+        requirements=[
+            replace(
+                rule,
+                parameters=tuple(n for n in rule.parameters if n not in hidden),
+                holds=unaware(rule.holds),
+            )
+            for rule in model.requirements
+        ],
+        guide=model.guide and unaware(model.guide),
+        **functions,
+    )
+    return model, [HIDES.format(name=name, default=default) for name, default in hidden.items()]
+
+
+def narrowed(model: Model, columns: Mapping[str, Array], computed: Collection[str]) -> Model:
+    """The model without what its unused extensions add.
+
+    `columns` are the study's keys, and `computed` the names that `define` or a search gives values to.
+    """
+    stated = {p.name: p.default for p in model.parameters if p.name in columns or p.name in computed}
+    moved = {name for name, default in stated.items() if name in computed or np.any(columns[name] != default)}
+    unstated = [extension for extension in model.extensions if not stated.keys() & extension.parameters]
+    idle = [extension for extension in model.extensions if not moved.intersection(extension.parameters)]
+    if not idle:
+        return model
+    absent = {name for extension in idle for name in extension.variables}
+    return replace(
+        model,
+        variables=lambda case: {name: v for name, v in model.variables(case).items() if name not in absent},
+        variable_labels=[label for label in model.variable_labels if label.name not in absent],
+        modes=[mode for mode in model.modes if not any(mode in extension.modes for extension in idle)],
+        outputs=[o for o in model.outputs if not any(o.name in extension.outputs for extension in unstated)],
+        counts_stalls=model.counts_stalls and not any(extension.stalls for extension in idle),
+    )
