@@ -30,6 +30,36 @@ TEX_SIGNS = {
 _UNICODE_SIGNS = {name: sign for sign, name in TEX_SIGNS.items()} | {"le": "≤", "ge": "≥", "sqrt": "√"}
 _UNICODE_SIGNS |= {name: name for name in ("min", "max", "ln", "log", "exp", "sin", "cos", "tan")}
 
+_GREEK_COMMANDS = "|".join(name for sign, name in TEX_SIGNS.items() if sign.isalpha())
+_GREEK = rf"\\(?:{_GREEK_COMMANDS})(?![A-Za-z])|[α-ωΓΔΘΛΞΠΣΦΨΩϕϵℓ]"
+_SIGN = rf"(?:{_GREEK}|[A-Za-z0-9À-ÖØ-öø-ÿ.,/()'*+= -])"
+_SCRIPT = rf"(?:\{{{_SIGN}+\}}|{_GREEK}|[A-Za-z0-9*])"
+_SCRIPTS = rf"(?:_{_SCRIPT}(?:\^{_SCRIPT})?|\^{_SCRIPT}(?:_{_SCRIPT})?)"
+_NOTATION = re.compile(rf"(?! ){_SCRIPTS}?(?:{_SIGN}{_SCRIPTS}?)*(?<! )")
+_DOLLARS = re.compile(r"\$([^$]{1,80})\$")
+
+
+def marked(written: Words) -> Words:
+    r"""A user's words, with `$f_{ck}$` or `$\rho$` as a symbol. Any other pair of dollar signs stays text."""
+    if isinstance(written, Text):
+        return Text(*map(str, map(marked, written)))
+    start = 0
+    while pair := _DOLLARS.search(written, start):
+        tex, start = pair[1], pair.end() - 1
+        telling = re.search(f"[_^]|{_GREEK}|^[A-Za-z](/[A-Za-z])?$", tex)
+        if telling and _NOTATION.fullmatch(tex) and " '" not in tex and not re.search("'[_^]|[_^}].?'", tex):
+            braced = re.sub(rf"([_^])({_GREEK})", r"\1{\2}", tex)
+            written = written[: pair.start()] + symbol(braced) + written[pair.end() :]
+    return written
+
+
+def parted(label: str) -> tuple[str, str, str]:
+    """The words, the symbol and the unit of a user's label: "Strength $f_{ck}$ (MPa)"."""
+    words, *unit = re.split(r"\s+\(([^()]*)\)\s*$", str(marked(label)))
+    last = re.search(rf"(?:^|,?\s+){_SYMBOL.pattern}$", words)
+    tex = last[1].replace(_SPACE, " ") if last else ""
+    return words[: last.start()] if last else words, tex, "".join(unit)
+
 
 def symbol(tex: str) -> str:
     r"""Mark mathematics in TeX's notation, without dollar signs: `symbol(r"\rho_f")`."""

@@ -1,0 +1,192 @@
+"""The words in which a study file or an `exhibits.yaml` declares figures and tables (docs/figures.md).
+
+The Snakefile imports this module, so it imports nothing numerical.
+"""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Annotated, Any, Literal
+
+from pydantic import AfterValidator, BeforeValidator, Field
+
+from betagrid.files.sections import Formula, Names, Real, Section, Whole, Words, listed
+from betagrid.files.yaml_file import Document
+from betagrid.text import Text
+
+Statistic = Literal[
+    "envelope", "min", "max", "mean", "median", "rms", "worst", "count", "summary", "lowest", "each"
+]
+Axis = Literal["x", "y", "value"]
+Role = Literal["result", "summary", "comparison", "audit", "not_ok"]
+
+EXAMPLES = {
+    "figures": "beta_load: {x: load_ratio, series: fck, columns: rho}",
+    "tables": "least: {rows: [fck], columns: [rho], over: min}",
+    "published": "paper.csv, or {file: paper.csv, over: mean}",
+}
+
+
+def text(words: Mapping[Any, str]) -> Text | str:
+    """What is given in one language serves both."""
+    return Text(words["en"], words["pt-BR"]) if len(words) == 2 else next(iter(words.values()), "")
+
+
+def _format(spec: str) -> str:
+    if not re.fullmatch(r"\+?\.\d{1,2}[feg%]|[gd]|", spec):
+        raise ValueError('must be a format such as ".2f", ".1e", ".0%" or "d"')
+    return spec
+
+
+def _rising(ends: tuple[float | None, float | None]) -> tuple[float | None, float | None]:
+    if ends[0] is not None and ends[1] is not None and ends[0] >= ends[1]:
+        raise ValueError("must rise: give [least, most]")
+    return ends
+
+
+def _values(given: Any) -> Any:
+    if not listed(given) or not all(isinstance(value, str | int | float) for value in listed(given)):
+        raise ValueError("must be a value, or a list of values")
+    return listed(given)
+
+
+def _size(given: Any) -> Any:
+    is_pair = isinstance(given, dict) and set(given) == {"width", "height"}
+    return [given["width"], given["height"]] if is_pair else given
+
+
+def _label(given: Any) -> Any:
+    """Words alone stand for `label:`."""
+    if not isinstance(given, dict):
+        return {"label": given}
+    words = {key: given[key] for key in ("en", "pt-BR") if key in given}
+    return {key: value for key, value in given.items() if key not in words} | (
+        {"label": words} if words else {}
+    )
+
+
+def _entry(given: Any) -> Any:
+    if given is None or given is True:
+        raise ValueError("must be a declaration, or false to drop what has that name")
+    return None if given is False else given
+
+
+Centimetres = Annotated[Real, Field(ge=4, le=120)]
+
+
+class Label(Section):
+    """How a column is shown. `name` is its name in a table's CSV file, which alone has it if `hide`."""
+
+    label: Words = {}
+    format: Annotated[str, AfterValidator(_format)] = ""
+    values: dict[str, Words] = {}
+    group: Words = {}
+    percent: bool = False
+    name: str = ""
+    hide: bool = False
+
+
+Labels = dict[str, Annotated[Label, BeforeValidator(_label)]]
+
+
+class Entry(Section):
+    """What figures and tables share."""
+
+    source: str = Field("cases", alias="from")
+    when: Annotated[list[Formula], BeforeValidator(listed)] = []
+    define: dict[str, Formula] = {}
+    at: dict[str, Annotated[list[Any], BeforeValidator(_values)]] = {}
+    where: Formula | None = None
+    rows: Names = []
+    columns: Names = []
+    value: Names = []
+    weight: Formula | None = None
+    sort: Names = []
+    most: Annotated[Whole, Field(ge=1)] | None = None
+    percent: Names = []
+    labels: Labels = {}
+    caption: Words = {}
+    note: Words = {}
+    caveat: Words | None = None
+    role: Role = "result"
+
+
+class FigureEntry(Entry):
+    kind: Literal["line", "bar", "scatter", "box", "map", "histogram", "parity"] = "line"
+    x: Names = []
+    y: Names = []
+    series: Names = []
+    pages: Names = []
+    over: Literal["envelope", "min", "max", "mean", "median", "count", "each"] | None = None
+    bins: Annotated[Whole, Field(ge=2, le=10_000)] | None = None
+    limits: dict[Axis, Annotated[tuple[Real | None, Real | None], AfterValidator(_rising)]] = {}
+    scale: dict[Axis, Literal["linear", "log", "free"]] = {}
+    size: Annotated[tuple[Centimetres, Centimetres], BeforeValidator(_size)] | None = None
+    horizontal: bool | None = None
+    targets: bool = True
+    lines: dict[Literal["x", "y"], Annotated[list[Formula], BeforeValidator(listed)]] = {}
+    band: tuple[str, str] | None = None
+    rings: Names = []
+    title: Words = {}
+    legend: Words = {}
+    key: Words = {}
+    file: str = ""
+    shows: Names | None = None
+
+
+class TableEntry(Entry):
+    over: Annotated[list[Statistic], BeforeValidator(listed), Field(min_length=1)] = ["min"]
+    header: str = ""
+
+
+class Published(Section):
+    """A table of others' results. `over` makes one number of the cases that share a row's keys."""
+
+    file: str
+    over: Literal["mean", "min", "max", "median"] = "mean"
+    note: Words = {}
+
+
+class Entries(Section):
+    EXAMPLES = EXAMPLES
+
+    figures: dict[str, Annotated[FigureEntry | None, BeforeValidator(_entry)]] = {}
+    tables: dict[str, Annotated[TableEntry | None, BeforeValidator(_entry)]] = {}
+
+
+class ExhibitsFile(Entries):
+    """A built-in `exhibits.yaml`. Its `labels` and `define` serve every exhibit of a study of that model."""
+
+    labels: Labels = {}
+    define: dict[str, Formula] = {}
+
+
+class ExhibitKeys(Entries):
+    """The keys of a study file that change how it is shown, and nothing that is solved."""
+
+    language: Literal["en", "pt-BR"] | None = None
+    published: (
+        Annotated[Published, BeforeValidator(lambda v: {"file": v} if isinstance(v, str) else v)] | None
+    ) = None
+    source: Words = {}
+    caveat: Words = {}
+
+
+@dataclass(frozen=True)
+class Declared:
+    """A study's `ExhibitKeys`, once read. An entry of None drops the exhibit of that name."""
+
+    document: Document = field(default_factory=lambda: Document(""), repr=False)
+    language: str | None = None
+    figures: Mapping[str, FigureEntry | None] = field(default_factory=dict)
+    tables: Mapping[str, TableEntry | None] = field(default_factory=dict)
+    published: Published | None = None
+    published_file: Path | None = None
+    source: Text | str = ""
+    caveat: Text | str = ""
+
+    def deciding(self, kind: str) -> list[Any]:
+        """All here that decides the "figures" or the "tables", for their digest."""
+        numbers = self.published_file.read_bytes() if self.published_file else None
+        return [getattr(self, kind), self.published, numbers, self.source, self.caveat]
