@@ -12,27 +12,42 @@ import pandas as pd
 
 from betagrid import direct
 from betagrid.files.yaml_file import parse_yaml
+from betagrid.models.interface import Model
 from betagrid.report.solved import read_cases_csv
+from betagrid.study.definition import Study
 from betagrid.study.reading.loading import build
+from betagrid.study.reading.slips import overheard
+from betagrid.text import translate
 
 
-def solve(study: str | os.PathLike[str] | Mapping[str, Any], *, seed: int | None = None) -> pd.DataFrame:
+def solve(
+    study: str | os.PathLike[str] | Mapping[str, Any], *, seed: int | None = None, audit: bool | None = None
+) -> pd.DataFrame:
     """The cases table of a study, given as its file's path or as a dictionary with the same keys.
 
-    Bad input raises `betagrid.InputError`. Cases that are not `ok` raise a warning, and keep their rows.
+    In a dictionary, `model` may be a `Model`. `audit=False` leaves FORM and SORM unchecked.
+    Bad input raises `betagrid.InputError`. Doubts about the study, and cases that are not `ok`, raise
+    warnings; those cases keep their rows.
     """
-    if isinstance(study, Mapping):
-        # JSON is YAML, so a dictionary passes through the very checks that a file does.
-        text = json.dumps(study, default=_plain, ensure_ascii=False, indent=1)
-        opened = direct.ready(build(parse_yaml(text, "study"), Path("study.yaml")), seed)
-    else:
-        opened = direct.open_study(Path(study), seed)
     table = io.StringIO()
-    summary, _ = direct.write_cases(opened, table)
-    for warning in (*opened.warnings, *summary.troubles()):
-        warnings.warn(warning, stacklevel=2)
+    with overheard() as remarks:
+        if isinstance(study, Mapping):
+            opened = direct.ready(_from_mapping(study), seed, audit)
+        else:
+            opened = direct.open_study(Path(study), seed, audit)
+        summary = direct.write_cases(opened, table)
+    for warning in dict.fromkeys((*remarks, *summary.warnings(), *summary.not_ok())):
+        warnings.warn(translate(warning, "en"), stacklevel=2)
     table.seek(0)
     return read_cases_csv(opened, table)
+
+
+def _from_mapping(study: Mapping[str, Any]) -> Study:
+    model = given if isinstance(given := study.get("model"), Model) else None
+    keys = {**study, "model": "Model"} if model else study
+    # JSON is YAML, so a dictionary passes through the very checks that a file does.
+    text = json.dumps(keys, default=_plain, ensure_ascii=False, indent=1)
+    return build(parse_yaml(text, "study"), Path("study.yaml"), model=model)
 
 
 def _plain(value: Any) -> Any:

@@ -22,11 +22,15 @@ def _tell(*lines: str) -> None:
 
 def solve(given: argparse.Namespace, out: TextIO) -> int:
     from betagrid.direct import open_study, write_cases
+    from betagrid.files import csv_file
 
-    study = open_study(given.study, given.seed)
-    _tell(*(f"Warning: {warning}" for warning in study.warnings))
-    summary, audit = write_cases(study, out, given.audit, progress=True)
-    _tell(*summary.troubles(), *audit)
+    study = open_study(given.study, given.seed, given.audit)
+    summary = write_cases(study, out, progress=True)
+    if given.audit and summary.audit is None:
+        _tell(f"Audit: only FORM and SORM are audited, and this study uses {study.options.name}.")
+    elif given.audit:
+        _tell(csv_file.table(summary.audit or {}, study.keys).rstrip(), *summary.agreement())
+    _tell(*summary.troubles())
     return 0 if summary.all_ok else 1
 
 
@@ -84,7 +88,9 @@ def _parser() -> argparse.ArgumentParser:
     command = commands.add_parser("solve", help="solve a study, and print its cases as CSV")
     command.add_argument("study", type=Path, help="a study's YAML file")
     command.add_argument(
-        "--audit", action="store_true", help="check FORM or SORM by simulation, on standard error"
+        "--audit",
+        action=argparse.BooleanOptionalAction,
+        help="show the check of FORM or SORM by simulation even if it agrees, or skip it",
     )
     command.add_argument("--seed", type=_seed, help="replaces the seed of the study and of config.yaml")
     command.set_defaults(run=solve)

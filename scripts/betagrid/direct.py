@@ -8,7 +8,6 @@ from typing import TextIO
 import numpy as np
 
 from betagrid.files import csv_file
-from betagrid.methods.solve import APPROXIMATIONS
 from betagrid.models.catalogue import blaming
 from betagrid.study.definition import Study
 from betagrid.study.grid import Columns
@@ -19,12 +18,14 @@ from betagrid.study.solving.running import lines, solve_blocks
 from betagrid.study.solving.summary import Summary
 
 
-def open_study(path: Path, seed: int | None = None) -> Study:
-    return ready(load(path, settings_for(path).seed), seed)
+def open_study(path: Path, seed: int | None = None, audit: bool | None = None) -> Study:
+    return ready(load(path, settings_for(path).seed), seed, audit)
 
 
-def ready(study: Study, seed: int | None) -> Study:
-    """The study with this seed, and with the model error of its `tests:` fitted and in place."""
+def ready(study: Study, seed: int | None, audit: bool | None = None) -> Study:
+    """The study with the model error of its `tests:` in place. `seed` and `audit` replace its own."""
+    if audit is not None:
+        study = replace(study, audit=audit)
     if seed is not None:
         study = replace(study, options=replace(study.options, seed=seed))
     if study.tests is None:
@@ -36,23 +37,20 @@ def ready(study: Study, seed: int | None) -> Study:
         return fitted.apply(study, Path(folder))
 
 
-def write_cases(
-    study: Study, out: TextIO, audited: bool = False, progress: bool = False
-) -> tuple[Summary, list[str]]:
-    """Write the table a block at a time. Returns its summary, and the audit's table and verdict."""
-    method, summary = study.options.name, Summary(study)
+def write_cases(study: Study, out: TextIO, progress: bool = False) -> Summary:
+    """Write the table a block at a time, and audit it if the study asks for that."""
+    summary = Summary(study)
     candidates: list[Columns] = []
     for _, columns in solve_blocks(study, study.grid, progress=study.name if progress else None):
         if not summary.statuses:
             out.write(csv_file.header(columns))
         out.write("".join(lines(study, columns)))
         summary.add(columns)
-        if audited and method in APPROXIMATIONS:
+        if study.audited:
             candidates.append(audit.spread(study, columns))
-    if not candidates:
-        return summary, [f"Audit: only FORM and SORM are audited, and this study uses {method}."] * audited
-    with blaming(study.model_file):
-        table = audit.audit(
-            study, {name: np.concatenate([part[name] for part in candidates]) for name in candidates[0]}
-        )
-    return summary, [csv_file.table(table, study.keys).rstrip(), audit.verdict(method, table)]
+    if candidates:
+        out.flush()
+        joined = {name: np.concatenate([part[name] for part in candidates]) for name in candidates[0]}
+        with blaming(study.model_file):
+            summary.audit = audit.audit(study, joined, summary.evaluations)
+    return summary

@@ -22,6 +22,8 @@ class Parameter(Quantity):
     """A number that a study may set, with its physical range. Both ends are allowed unless `positive`.
 
     With `default=None` it is optional, and NaN in the cases that leave it out.
+    An `extension` is newer than its model: a study whose formulas read that name keeps it as its own, and
+    no header of a table is refused for resembling it.
     """
 
     default: float | None
@@ -30,11 +32,17 @@ class Parameter(Quantity):
     positive: bool = False
     integer: bool = False
     fraction: bool = False
+    extension: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)
 class Choice(Quantity):
-    """A parameter that takes one of a few words. `options` maps each word to its label."""
+    """A parameter that takes one of a few words. `options` maps each word to its label.
+
+    `brings` names a variable that exists only in a study where some case takes an option but the first.
+    """
 
     default: str
     options: Mapping[str, Text | str]
+    brings: str = ""
+    extension: bool = False

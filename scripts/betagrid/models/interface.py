@@ -7,10 +7,10 @@ its arrays element by element, because methods add an axis of samples and rely o
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, Literal, NamedTuple
+from typing import Any, NamedTuple
 
 from betagrid.arrays import Array, Number, Values
-from betagrid.methods.problem import LimitState, Traits
+from betagrid.methods.problem import LimitState, System, Traits
 from betagrid.probability.variable import Variable
 from betagrid.quantities import Choice, Parameter, Quantity
 from betagrid.text import Text
@@ -23,6 +23,20 @@ class Requirement:
     parameters: tuple[str, ...]
     holds: Callable[[Values], Array]
     mend: str
+
+
+@dataclass(frozen=True)
+class Extension:
+    """What a model has only in a study that moves one of `parameters` from its default.
+
+    Merely stating one of them brings the `outputs`. With `stalls`, only the extension's samples can stall.
+    """
+
+    parameters: tuple[str, ...]
+    variables: tuple[str, ...] = ()
+    modes: tuple[str, ...] = ()
+    outputs: tuple[str, ...] = ()
+    stalls: bool = False
 
 
 class Clock(NamedTuple):
@@ -59,6 +73,7 @@ class Model:
     `guide` is a cheaper likeness of the limit state, used only to decide where to sample.
     `warnings` maps a doubt about the result, with its cause and mend, to the designed cases that it concerns.
     `counts_stalls` adds the column `stalled_samples`: how many samples gave NaN.
+    `extensions` name the variables, modes and outputs that most studies do without.
     """
 
     parameters: Sequence[Parameter | Choice]
@@ -70,7 +85,7 @@ class Model:
     invalid: Callable[[Values], Mapping[str, Array]] = _nothing
     correlation: Callable[[Values], Mapping[tuple[str, str], Number]] = _nothing
     modes: Sequence[str] = ()
-    system: Literal["series", "parallel"] = "series"
+    system: System = "series"
     outputs: Sequence[Quantity] = ()
     at_means: Callable[[Values, Values], Mapping[str, Any]] = _nothing
     variable_labels: Sequence[Quantity] = ()
@@ -78,3 +93,4 @@ class Model:
     guide: LimitState | None = None
     warnings: Callable[[Values], Mapping[Text | str, Array | bool]] = _nothing
     counts_stalls: bool = False
+    extensions: Sequence[Extension] = ()

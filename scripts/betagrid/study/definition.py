@@ -3,10 +3,11 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from betagrid.formulas.expressions import Expression
 from betagrid.methods.result import Options
+from betagrid.methods.solve import APPROXIMATIONS
 from betagrid.models.interface import Model
 from betagrid.quantities import Quantity
 from betagrid.study.grid import Grid
@@ -15,6 +16,7 @@ from betagrid.text import Text
 
 if TYPE_CHECKING:
     from betagrid.files.yaml_file import Document
+    from betagrid.formulas.user_functions import Program
     from betagrid.study.evidence.tests_key import Tests
 
 
@@ -37,6 +39,7 @@ class Calibration:
 class Study:
     """`model_name` is a built-in model's, or empty. `model_file` is a user's Python model.
 
+    `has_model` is false for a study that states its own problem in formulas. `program` is its `functions:`.
     `defaults` has a value for every parameter that a case may leave out, NaN where there is none.
     `define` is in the order of evaluation, and holds only what needs no random variable.
     `formulas` is the text of the rest of a study's own problem, which lives on as `model`.
@@ -52,6 +55,8 @@ class Study:
     model: Model
     model_name: str
     model_file: Path | None
+    has_model: bool
+    program: "Program | None"
     grid: Grid
     listed: Sequence[str]
     defaults: Mapping[str, float | str]
@@ -61,23 +66,30 @@ class Study:
     correlation: Mapping[tuple[str, str], Expression]
     where: Expression | None
     options: Options
+    audit: bool
     targets: Sequence[float]
+    annual_targets: Sequence[float] = ()
     split_by: Sequence[str]
     samples_per_job: int | None
     solve_for: SolveFor | None
     calibration: Calibration | None
     tests: "Tests | None"
     variable_names: Sequence[str] = ()
-    warnings: Sequence[str] = field(default_factory=list)
+    warnings: Sequence[Text | str] = field(default_factory=list)
 
     @property
     def keys(self) -> list[str]:
         return list(self.grid.columns)
 
     @property
-    def has_model(self) -> bool:
-        """False for a study that states its own problem in formulas."""
-        return bool(self.model_name or self.model_file)
+    def audited(self) -> bool:
+        return self.audit and self.options.name in APPROXIMATIONS
+
+    def describe(self, case: Mapping[str, Any]) -> str:
+        """A case by the keys that tell it from the others: 'fck = 30, code = en1994'."""
+        keys = [name for name, values in self.grid.columns.items() if (values != values[0]).any()]
+        keys = [name for name in keys if name == "name" or "name" not in keys or name not in self.listed]
+        return ", ".join(f"{key} = {case[key]:{'' if isinstance(case[key], str) else 'g'}}" for key in keys)
 
     @property
     def sought(self) -> Mapping[str, tuple[float, float]]:

@@ -78,7 +78,7 @@ def test_a_range_that_misses_its_end_says_so(study_file):
 
 def test_a_cov_that_looks_like_a_percentage_is_questioned(study_file):
     assert load(study_file(STUDY.replace("sd: 4", "cov: 0.25"))).warnings == []
-    assert "write 0.25" in load(study_file(STUDY.replace("sd: 4", "cov: 25"))).warnings[0]
+    assert "write 0.25" in str(load(study_file(STUDY.replace("sd: 4", "cov: 25"))).warnings[0])
 
 
 def test_labels_reach_the_tables_with_their_units_as_plain_text(results_of, tmp_path):

@@ -141,7 +141,7 @@ def _check_some_case_makes_sense(study: Study) -> None:
     for cases in (cases for share in shares for cases in _blocks(study, share)):
         for batch in batches(study, cases):
             if isinstance(batch, Batch):
-                return _try_limit_state(study, batch) if study.model_file else None
+                return _try_limit_state(study, batch) if study.has_model and not study.model_name else None
             if not batch.key or (study.sought and batch.key == ("grid",)):
                 return None
             fault = fault or batch
@@ -159,7 +159,7 @@ def _try_limit_state(study: Study, batch: Batch) -> None:
     u = np.sin(np.arange(len(problem.names) * 3.0)).reshape(-1, 3)
     sampled = problem.for_samples()
     margins = sampled.margins(sampled.joint.values(u))
-    place = str(study.model_file)
+    place = str(study.model_file or "model")
     if margins is None or isinstance(margins, Mapping) != bool(study.model.modes):
         raise InputError(
             "limit_state must return a margin, or {mode: margin} if the model lists its modes.", place

@@ -11,13 +11,14 @@ import numpy as np
 from betagrid.errors import suggestion
 from betagrid.files.sections import validate
 from betagrid.files.yaml_file import Document, read_yaml
+from betagrid.formulas.user_functions import withholding
 from betagrid.methods.result import Options
 from betagrid.models import catalogue
 from betagrid.models.interface import Model
 from betagrid.quantities import Choice, Parameter, Quantity
 from betagrid.study.definition import Calibration, SolveFor, Study
 from betagrid.study.grid import Columns, Grid, length
-from betagrid.study.reading import checks, file_checks
+from betagrid.study.reading import checks, extensions, file_checks, optional, slips
 from betagrid.study.reading.formulas import Formulas
 from betagrid.study.reading.keys import KeyReader, beside
 from betagrid.study.reading.schema import DEFAULT_SEED, StudyFile
@@ -29,10 +30,20 @@ def load(path: Path, seed: int = DEFAULT_SEED) -> Study:
     return build(read_yaml(path), path, seed)
 
 
-def build(document: Document, path: Path, seed: int = DEFAULT_SEED) -> Study:
+def build(document: Document, path: Path, seed: int = DEFAULT_SEED, model: Model | None = None) -> Study:
+    """`model` is one that a caller holds, and stands for whatever the key `model` says."""
+    with slips.overheard() as remarks:
+        study = _study(document, path, seed, model)
+    return replace(study, warnings=[*remarks, *study.warnings])
+
+
+def _study(document: Document, path: Path, seed: int, held: Model | None) -> Study:
     file = _file(document)
+    program = file.functions.program(document, path.parent) if file.functions else None
     formulas = Formulas.read(file, document)
-    model, model_file = _model(file, formulas, document, path.parent)
+    model, model_file = (held, None) if held else _model(file, formulas, document, path.parent)
+    model, hidden = extensions.yielding(model, formulas.used)
+    model = optional.offered(model, file, formulas.used)
 
     parameters = {parameter.name: parameter for parameter in model.parameters}
     defaults: dict[str, Any] = {name: _default(parameter) for name, parameter in parameters.items()}
@@ -52,6 +63,8 @@ def build(document: Document, path: Path, seed: int = DEFAULT_SEED) -> Study:
         defaults[name] = _start(name, file, reader)
 
     values = {name: np.asarray(value) for name, value in defaults.items()} | grid.columns
+    model = extensions.narrowed(model, grid.columns, {*file.define, *sought})
+    model = optional.narrowed(model, values)
     words = [name for name, value in values.items() if value.dtype.kind == "U"]
     formulas.check_names(
         [name for name in values if name not in words], words, [o.name for o in model.outputs]
@@ -65,8 +78,10 @@ def build(document: Document, path: Path, seed: int = DEFAULT_SEED) -> Study:
         description=_text(file.description),
         labels=[_label(name, words) for name, words in file.labels.items()],
         model=model,
-        model_name="" if model_file else file.model or "",
+        model_name="" if model_file or held else file.model or "",
         model_file=model_file,
+        has_model=file.model is not None,
+        program=program,
         grid=grid,
         listed=list(listed),
         defaults=defaults,
@@ -76,19 +91,28 @@ def build(document: Document, path: Path, seed: int = DEFAULT_SEED) -> Study:
         correlation=formulas.correlation,
         where=formulas.where,
         options=Options(**file.method.model_dump(), seed=seed if file.seed is None else file.seed),
+        audit=file.audit,
         targets=list(dict.fromkeys(file.target_beta)) or aims,
         split_by=list(dict.fromkeys(file.split_by)),
         samples_per_job=file.samples_per_job,
         solve_for=solve_for,
         calibration=calibration,
         tests=file.tests.beside(path.parent) if file.tests else None,
-        warnings=[*reader.warnings, *(doubt for v in formulas.variables.values() for doubt in v.doubts())],
+        warnings=[
+            *hidden,
+            *reader.warnings,
+            *(doubt for v in formulas.variables.values() for doubt in v.doubts()),
+        ],
     )
     with catalogue.blaming(model_file):
-        checks.check_parameters(study, formulas.used)
-        study = replace(study, variable_names=checks.variable_names(study))
-        checks.check_study(study)
-    return study
+        with withholding(excuse=True):
+            checks.check_parameters(study, formulas.used)
+        with withholding():
+            study = replace(study, variable_names=checks.variable_names(study))
+        with withholding(excuse=True):
+            checks.check_study(study)
+    unused = slips.unused(study, slips.reached(formulas.modes.values(), formulas.define), formulas.used)
+    return replace(study, warnings=[*study.warnings, *unused])
 
 
 def _file(document: Document) -> StudyFile:

@@ -6,10 +6,20 @@ from pydantic import BeforeValidator, Field
 
 from betagrid.files.sections import Formula, Names, Real, Section, Whole, Words, listed
 from betagrid.study.evidence.tests_key import Tests
+from betagrid.study.reading.functions_key import FunctionsKey
 from betagrid.study.reading.problem_keys import Correlation, Statistics, System
 
 MethodName = Literal[
-    "auto", "form", "sorm", "monte_carlo", "importance_sampling", "cross_entropy", "subset", "none"
+    "auto",
+    "form",
+    "sorm",
+    "monte_carlo",
+    "importance_sampling",
+    "cross_entropy",
+    "subset",
+    "line_sampling",
+    "active_learning",
+    "none",
 ]
 MAX_SAMPLES = 10**11
 DEFAULT_SEED = 1
@@ -22,6 +32,8 @@ _EXAMPLES = {
     "variables": "fc: {distribution: normal, mean: 30, cov: 0.15}",
     "grid": "fck: [25, 30], or fck: {from: 20, to: 50, step: 5}",
     "define": "Rd: 0.85 * fck / 1.4",
+    "functions": "solver.py, or {path: solver.py, seconds: 5}",
+    "audit": "false",
     "method": "form, or {name: monte_carlo, samples: 1e6}",
     "limit_states": "{bending: Mr - M, shear: Vr - V}",
     "solve_for": "{parameter: steel_loss, between: [0, 0.8], beta: 3.1}",
@@ -78,6 +90,7 @@ class StudyFile(Section):
     grid: dict[str, Any] = {}
     cases: Any = None
     where: Formula | None = None
+    functions: FunctionsKey | None = None
     define: dict[str, Formula] = {}
     variables: dict[str, Statistics] = {}
     correlation: list[Correlation] = []
@@ -85,6 +98,7 @@ class StudyFile(Section):
     limit_states: dict[str, Formula] = {}
     system: System | None = None
     method: Annotated[Method, BeforeValidator(lambda v: {"name": v} if isinstance(v, str) else v)] = Method()
+    audit: bool = True
     seed: Seed | None = None
     target_beta: Targets = []
     split_by: Names = []

@@ -70,3 +70,11 @@ def solve_cases(study: Study, cases: Columns, solver: Callable[[Study, Problem],
     return columns | {
         f"beta_{mode}": result.mode_beta.get(mode, np.full(size, np.nan)) for mode in model.modes
     }
+
+
+def beta_error(solved: Columns) -> Array:
+    """The standard error of each β: that of pf, over φ(β)."""
+    # Far out, where pf underflows, pf / φ(β) tends to 1 / β.
+    beta = solved["beta"]
+    ratio = solved["pf"] * np.sqrt(2 * np.pi) * np.exp(np.minimum(beta**2 / 2, 700))
+    return solved["pf_cov"] * np.where(beta > 30, 1 / np.maximum(beta, 30), ratio)

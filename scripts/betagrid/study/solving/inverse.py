@@ -20,7 +20,7 @@ from betagrid.methods.result import Status
 from betagrid.study.definition import SolveFor, Study
 from betagrid.study.grid import Columns, length, select
 from betagrid.study.solving.batches import by_choices, complete, designed
-from betagrid.study.solving.forward import solve_cases
+from betagrid.study.solving.forward import beta_error, solve_cases
 
 if TYPE_CHECKING:
     from betagrid.methods.calibration import Fit
@@ -35,10 +35,8 @@ MOST_ROUGH_WEIGHT = 0.1
 
 def _trial(solved: Columns) -> Trial:
     status, beta = solved["status"], solved["beta"]
-    # dβ = dpf / φ(β)
-    error = solved["pf_cov"] * solved["pf"] * np.sqrt(2 * np.pi) * np.exp(np.minimum(beta**2 / 2, 700))
     beyond = [status == Status.NO_FAILURES, status == Status.ALL_FAILED]
-    return Trial(np.select(beyond, [np.inf, -np.inf], beta), error)
+    return Trial(np.select(beyond, [np.inf, -np.inf], beta), beta_error(solved))
 
 
 def _short_of(pf: Number, target: Number) -> Array:
@@ -196,6 +194,14 @@ def calibrate(study: Study, cases: Columns) -> Columns:
                     _remark(columns, rows, f"{name} ended on its {status.replace('_', ' ')}.")
     columns |= {f"{name}_status": row for name, row in zip(asked.bounds, statuses, strict=True)}
     return columns | {"evaluations": solver.evaluations, "weight": weight} | before
+
+
+def further_columns(study: Study) -> list[str]:
+    """Those that a search adds after the results."""
+    if not study.calibration:
+        return ["beta_at_lower", "beta_at_upper"] * bool(study.solve_for)
+    before = (*study.sought, "beta", *(output.name for output in study.model.outputs))
+    return [*(f"{name}_status" for name in study.sought), "weight", *(f"{name}_before" for name in before)]
 
 
 def _groups(cases: Columns, keys: Sequence[str]) -> Iterator[Array]:

@@ -8,12 +8,13 @@ from tqdm import tqdm
 
 from betagrid.arrays import Array
 from betagrid.files import csv_file
-from betagrid.methods.sampling.tally import DEFAULT_COV, DEFAULT_SAMPLES
 from betagrid.models.catalogue import blaming
 from betagrid.study.definition import Study
 from betagrid.study.grid import Columns, Grid, select
 from betagrid.study.solving import inverse
-from betagrid.study.solving.batches import by_choices, designed, kept
+from betagrid.study.solving.batches import kept
+from betagrid.study.solving.costs import fewest_cases, seconds_per_case
+from betagrid.study.solving.costs import seconds_per_sample as seconds_per_sample
 from betagrid.study.solving.forward import solve_cases
 
 BLOCK_SECONDS = 5.0
@@ -21,31 +22,15 @@ BLOCK_SECONDS = 5.0
 BLOCK_VALUES = 150_000
 
 
-def seconds_per_sample(study: Study, grid: Grid) -> float:
-    """The cost that the model states, for the dearest of a few cases spread over the grid."""
-    groups = by_choices(study, grid.rows(np.unique(np.linspace(0, grid.size - 1, 7).astype(int))))
-    return max(study.model.traits(designed(study, case)).seconds for _, case in groups)
-
-
-def seconds_per_case(study: Study, grid: Grid) -> float:
-    """A rough guess, for sizing blocks and jobs. It decides no result."""
-    sample = seconds_per_sample(study, grid)
-    variables, options = len(study.variable_names), study.options
-    evaluations: float | None = {
-        "none": 1,
-        "form": 10 * (variables + 1) * max(1, len(study.model.modes)),
-        "sorm": (10 + 2 * variables) * (variables + 1) * max(1, len(study.model.modes)),
-        "monte_carlo": options.samples or DEFAULT_SAMPLES,
-    }.get(options.name)
-    if evaluations is None:
-        evaluations = min(options.samples or np.inf, 10 / (options.cov or DEFAULT_COV) ** 2)
-        sample += 5e-8 * variables
-    return (5e-6 + evaluations * sample) * (10 if study.sought else 1)
-
-
 def lines(study: Study, columns: Columns) -> list[str]:
     """The rows of cases.csv."""
     return csv_file.lines(columns, exact=study.keys)
+
+
+def column_names(study: Study) -> list[str]:
+    """The header of cases.csv, found by solving no case."""
+    no_case = study.grid.rows(np.arange(0)) or {"": np.empty(0)}
+    return [*study.keys, *study.sought, *solve_cases(study, no_case), *inverse.further_columns(study)]
 
 
 def _solved(study: Study, cases: Columns) -> Columns:
@@ -53,6 +38,14 @@ def _solved(study: Study, cases: Columns) -> Columns:
         return cases | solve_cases(study, cases)
     found = inverse.solve_for(study, cases) if study.solve_for else inverse.calibrate(study, cases)
     return cases | {name: found[name] for name in study.sought} | found
+
+
+def _block_size(study: Study, grid: Grid) -> int:
+    if study.calibration:
+        # A calibration weighs all its cases together.
+        return grid.size
+    timely = BLOCK_SECONDS / seconds_per_case(study, grid)
+    return int(np.clip(timely, fewest_cases(study, grid), BLOCK_VALUES / len(study.variable_names)))
 
 
 def solve_blocks(
@@ -72,13 +65,7 @@ def solve_blocks(
             disable=progress is None,
         ) as bar,
     ):
-        size = int(
-            np.clip(
-                BLOCK_SECONDS / seconds_per_case(study, grid), 24, BLOCK_VALUES / len(study.variable_names)
-            )
-        )
-        # A calibration weighs all its cases together.
-        for block in grid.blocks(grid.size if study.calibration else size, start, stop):
+        for block in grid.blocks(_block_size(study, grid), start, stop):
             cases = grid.rows(block)
             keep = kept(study, cases)
             if keep.any():

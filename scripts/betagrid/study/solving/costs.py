@@ -1,0 +1,44 @@
+"""Rough costs, from what a model states. They size blocks, jobs and audits, and decide no β."""
+
+import numpy as np
+
+from betagrid.formulas.user_functions import withholding
+from betagrid.methods.sampling.tally import DEFAULT_COV, DEFAULT_SAMPLES
+from betagrid.study.definition import Study
+from betagrid.study.grid import Grid
+from betagrid.study.solving.batches import by_choices, designed
+
+
+def seconds_per_sample(study: Study, grid: Grid) -> float:
+    """The cost that the model states, for the dearest of a few cases spread over the grid."""
+    with withholding():
+        groups = by_choices(study, grid.rows(np.unique(np.linspace(0, grid.size - 1, 7).astype(int))))
+        return max(study.model.traits(designed(study, case)).seconds for _, case in groups)
+
+
+def learns(study: Study, sample: float) -> bool:
+    """Whether a surrogate stands in for the limit state, at this cost of a sample."""
+    suits = sample >= 0.1 and study.model.guide is None and len(study.variable_names) <= 15
+    return study.options.name == "active_learning" or (study.options.name == "auto" and suits)
+
+
+def seconds_per_case(study: Study, grid: Grid) -> float:
+    sample = seconds_per_sample(study, grid)
+    variables, options = len(study.variable_names), study.options
+    evaluations: float | None = {
+        "none": 1,
+        "form": 10 * (variables + 1) * max(1, len(study.model.modes)),
+        "sorm": (10 + 2 * variables) * (variables + 1) * max(1, len(study.model.modes)),
+        "monte_carlo": options.samples or DEFAULT_SAMPLES,
+    }.get(options.name)
+    if learns(study, sample):
+        evaluations, sample = min(options.samples or np.inf, 150), sample + 0.02
+    elif evaluations is None:
+        evaluations = min(options.samples or np.inf, 10 / (options.cov or DEFAULT_COV) ** 2)
+        sample += 5e-8 * variables
+    return (5e-6 + evaluations * sample) * (10 if study.sought else 1)
+
+
+def fewest_cases(study: Study, grid: Grid) -> int:
+    """In a block or a job. Cases gain from being solved together, unless each sample is a program's run."""
+    return 1 if study.program and seconds_per_sample(study, grid) >= 1e-3 else 24
