@@ -34,6 +34,12 @@ def solve(given: argparse.Namespace, out: TextIO) -> int:
     return 0 if summary.all_ok else 1
 
 
+def run(given: argparse.Namespace, out: TextIO) -> int:
+    from betagrid.workflow.single import run_study
+
+    return run_study(given.study, given.jobs, given.seed, given.language)
+
+
 def init(given: argparse.Namespace, out: TextIO) -> int:
     from betagrid.workflow.working_folder import lay_out
 
@@ -94,6 +100,15 @@ def _parser() -> argparse.ArgumentParser:
     )
     command.add_argument("--seed", type=_seed, help="replaces the seed of the study and of config.yaml")
     command.set_defaults(run=solve)
+
+    command = commands.add_parser("run", help="solve a study, and write its tables, figures and report")
+    command.add_argument("study", type=Path, help="a study's YAML file; the results go to results/NAME/")
+    command.add_argument(
+        "-j", "--jobs", "--cores", type=int, metavar="N", help="cores to use; all by default"
+    )
+    command.add_argument("--seed", type=_seed, help="replaces the seed of config.yaml")
+    command.add_argument("--language", choices=["en", "pt-BR"], help="replaces the study's")
+    command.set_defaults(run=run)
 
     command = commands.add_parser("init", help="lay out a working folder with the shipped studies")
     command.add_argument("folder", type=Path, help="nothing in it is overwritten")

@@ -37,12 +37,8 @@ class Parameter(Quantity):
 
 @dataclass(frozen=True, kw_only=True)
 class Choice(Quantity):
-    """A parameter that takes one of a few words. `options` maps each word to its label.
-
-    `brings` names a variable that exists only in a study where some case takes an option but the first.
-    """
+    """A parameter that takes one of a few words. `options` maps each word to its label."""
 
     default: str
     options: Mapping[str, Text | str]
-    brings: str = ""
     extension: bool = False

@@ -88,14 +88,6 @@ def check_study(study: Study) -> None:
     document, calibration = study.document, study.calibration
     if study.tests and study.tests.path and not study.tests.path.is_file():
         raise document.error(("tests",), f"tests: there is no file '{study.tests.path}'. Check its path.")
-    # A model's own quantities keep their labels, whose units its numbers depend on.
-    modelled = {quantity.name for quantity in (*study.model.parameters, *study.model.variable_labels)}
-    own = {*study.keys, *study.sought, *study.define, *study.variable_names} - modelled
-    for name in {label.name for label in study.labels} - own:
-        message = (
-            f"labels: '{name}' is no key or variable of this study's own. {suggestion(name, sorted(own))}"
-        )
-        raise document.error(("labels", name), message)
     for pair, expression in study.correlation.items():
         for name in set(pair) - set(study.variable_names):
             raise expression.error(

@@ -1,7 +1,6 @@
 """From a study file to a checked `Study`."""
 
 import math
-import re
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -9,20 +8,21 @@ from typing import Any
 import numpy as np
 
 from betagrid.errors import suggestion
+from betagrid.exhibits.declarations import text
+from betagrid.exhibits.own_labels import labelled
 from betagrid.files.sections import validate
 from betagrid.files.yaml_file import Document, read_yaml
 from betagrid.formulas.user_functions import withholding
 from betagrid.methods.result import Options
 from betagrid.models import catalogue
 from betagrid.models.interface import Model
-from betagrid.quantities import Choice, Parameter, Quantity
+from betagrid.quantities import Choice, Parameter
 from betagrid.study.definition import Calibration, SolveFor, Study
 from betagrid.study.grid import Columns, Grid, length
-from betagrid.study.reading import checks, extensions, file_checks, optional, slips
+from betagrid.study.reading import checks, exhibit_keys, extensions, file_checks, slips
 from betagrid.study.reading.formulas import Formulas
 from betagrid.study.reading.keys import KeyReader, beside
 from betagrid.study.reading.schema import DEFAULT_SEED, StudyFile
-from betagrid.text import Text
 
 
 def load(path: Path, seed: int = DEFAULT_SEED) -> Study:
@@ -43,7 +43,6 @@ def _study(document: Document, path: Path, seed: int, held: Model | None) -> Stu
     formulas = Formulas.read(file, document)
     model, model_file = (held, None) if held else _model(file, formulas, document, path.parent)
     model, hidden = extensions.yielding(model, formulas.used)
-    model = optional.offered(model, file, formulas.used)
 
     parameters = {parameter.name: parameter for parameter in model.parameters}
     defaults: dict[str, Any] = {name: _default(parameter) for name, parameter in parameters.items()}
@@ -64,7 +63,6 @@ def _study(document: Document, path: Path, seed: int, held: Model | None) -> Stu
 
     values = {name: np.asarray(value) for name, value in defaults.items()} | grid.columns
     model = extensions.narrowed(model, grid.columns, {*file.define, *sought})
-    model = optional.narrowed(model, values)
     words = [name for name, value in values.items() if value.dtype.kind == "U"]
     formulas.check_names(
         [name for name in values if name not in words], words, [o.name for o in model.outputs]
@@ -74,9 +72,10 @@ def _study(document: Document, path: Path, seed: int, held: Model | None) -> Stu
         name=path.stem,
         path=path,
         document=document,
-        title=_text(file.title) or path.stem,
-        description=_text(file.description),
-        labels=[_label(name, words) for name, words in file.labels.items()],
+        title=text(file.title) or path.stem,
+        description=text(file.description),
+        labels=[labelled(name, words) for name, words in file.labels.items()],
+        declared=exhibit_keys.read(file, document, path.parent),
         model=model,
         model_name="" if model_file or held else file.model or "",
         model_file=model_file,
@@ -111,6 +110,8 @@ def _study(document: Document, path: Path, seed: int, held: Model | None) -> Stu
             study = replace(study, variable_names=checks.variable_names(study))
         with withholding(excuse=True):
             checks.check_study(study)
+        with withholding():
+            exhibit_keys.check(study)
     unused = slips.unused(study, slips.reached(formulas.modes.values(), formulas.define), formulas.used)
     return replace(study, warnings=[*study.warnings, *unused])
 
@@ -141,19 +142,6 @@ def _grid(file: StudyFile, reader: KeyReader, listed: Columns, sought: list[str]
     if sought:
         dimensions.append({"target_beta": np.array(aims)})
     return Grid(dimensions)
-
-
-def _text(words: dict[Any, str]) -> Text | str:
-    return Text(words["en"], words["pt-BR"]) if len(words) == 2 else next(iter(words.values()), "")
-
-
-def _label(name: str, words: dict[Any, str]) -> Quantity:
-    """The unit is what ends the label in parentheses: 'Span (m)'."""
-    split = {language: re.split(r"\s+\(([^()]*)\)\s*$", text) for language, text in words.items()}
-    units = [parts[1] for parts in split.values() if len(parts) > 1]
-    return Quantity(
-        name, _text({language: parts[0] for language, parts in split.items()}), "".join(units[:1])
-    )
 
 
 def _default(parameter: Parameter | Choice) -> float | str:

@@ -4,6 +4,8 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field
 
+from betagrid.exhibits import declarations
+from betagrid.exhibits.declarations import ExhibitKeys
 from betagrid.files.sections import Formula, Names, Real, Section, Whole, Words, listed
 from betagrid.study.evidence.tests_key import Tests
 from betagrid.study.reading.functions_key import FunctionsKey
@@ -80,8 +82,8 @@ class Calibrate(Section):
     floor: Real | None = None
 
 
-class StudyFile(Section):
-    EXAMPLES = _EXAMPLES
+class StudyFile(ExhibitKeys):
+    EXAMPLES = _EXAMPLES | declarations.EXAMPLES
 
     title: Words = {}
     description: Words = {}

@@ -92,9 +92,7 @@ class Summary:
         if self.audit is None or self._audit_warnings():
             return []
         if not self.statuses[Status.OK]:
-            return [
-                f"Audit: no case is ok, so none of {self.study.options.name.upper()}'s results was checked."
-            ]
+            return ["Audit: no case is ok, so there is nothing to check."]
         return [audit.agreement(self.study, self.audit)]
 
 
