@@ -75,6 +75,27 @@ def test_the_public_database_gives_the_models_measured_errors(databases):
 
 def test_the_public_database_gives_the_expected_errors_by_scheme(databases, results_of):
     tests = SETTINGS | {"path": (databases / "frp_shear_tests.csv").as_posix()}
-    by_scheme, _ = experiment_tables.tables(results_of(f"model: frp_shear\nmethod: none\ntests: {tests}"))
+    results = results_of(f"model: frp_shear\nmethod: none\ntests: {tests}")
+    by_scheme, _, by_product = experiment_tables.tables(results)
+    assert by_product.frame.loc[0, ["n_sheet", "n_laminate"]].tolist() == [210, 15]
     for name, *found, _ in by_scheme.frame.to_numpy():
         assert found == pytest.approx(BY_SCHEME[name], abs=0.006)
+
+
+@pytest.mark.parametrize(
+    ("products", "laminates", "inferred"),
+    [(["tecido", "Lâmina", "sheet", "sheet", "Sheet"], 1, False), (["", "plate", "CF-130", "", ""], 2, True)],
+)
+def test_laminates_are_told_by_their_name_or_else_by_their_size(
+    study_file, results_of, products, laminates, inferred
+):
+    rows = [*BEAMS.split("\n")[:-1], "sides,150,400,360,0,25,1.4,205,2500,50,100,90,,,,60,140"]
+    study_file(
+        "\n".join(f"{row.strip()},{word}" for row, word in zip(rows, ["produto", *products], strict=True)),
+        "t.csv",
+    )
+    *_, table = experiment_tables.tables(results_of("model: frp_shear\nmethod: none\ntests: t.csv"))
+    row = table.frame.set_index("frp_model").loc["chen_teng"]
+    assert (row["n_laminate"], row["n_sheet"]) == (laminates, 4 - laminates)
+    assert row["mean_laminate_inclined"] == pytest.approx(1.1, abs=1e-3)
+    assert ("taken to be" in table.note.en) == inferred

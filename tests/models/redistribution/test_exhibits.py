@@ -1,7 +1,7 @@
 import pandas as pd
 import pytest
 
-from betagrid.models.redistribution import about, figures, mechanics_figures, tables
+from betagrid.models.redistribution import about, figures, frame_figures, mechanics_figures, tables
 from betagrid.plots.sheet import render
 from betagrid.plots.words import plain
 
@@ -17,7 +17,11 @@ SOURCE_CASES = """
 
 
 def charts(results):
-    return {chart.name: chart for module in (figures, mechanics_figures) for chart in module.figures(results)}
+    return {
+        chart.name: chart
+        for module in (figures, frame_figures, mechanics_figures)
+        for chart in module.figures(results)
+    }
 
 
 def test_the_exhibits_set_only_the_sources_own_cases_beside_its_numbers(results_of):
@@ -41,7 +45,16 @@ def test_the_exhibits_set_only_the_sources_own_cases_beside_its_numbers(results_
         assert on_curve == pytest.approx(moment, rel=0.01)
 
     drawn = charts(results)
-    assert set(drawn) == {"published_beta", "column_tests", "moment_curvature", "moment_diagrams", "envelope"}
+    assert set(drawn) == {
+        "published_beta",
+        "column_tests",
+        "moment_curvature",
+        "moment_diagrams",
+        "envelope",
+        "design_sheet_1",
+        "published_moment_curvature",
+        "published_moment_diagrams",
+    }
     assert all(render(chart, "pt-BR", ["svg"])["svg"].count(b"<path") > 10 for chart in drawn.values())
 
 

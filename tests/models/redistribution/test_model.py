@@ -66,3 +66,8 @@ def test_stalled_samples_are_counted_and_never_raise_beta(solve, monkeypatch):
     (cut_short,) = solve(study).itertuples()
     assert whole.stalled_samples == 0 < cut_short.stalled_samples
     assert cut_short.status != "ok" or cut_short.beta <= whole.beta
+
+
+def test_with_constant_bar_depths_example_2_has_the_published_values(solve, root):
+    cases = solve((root / "config/examples/redistribution_fixed_bars.yaml").read_text(encoding="utf-8"))
+    assert cases["beta"].tolist() == pytest.approx([4.35, 4.16, 4.38, 3.98, 4.52], abs=0.04)

@@ -22,6 +22,10 @@ SCHEMES = {
     "U": ("u", "uwrap", "ujacket"),
     "wrap": ("w", "wrap", "fullwrap", "envolvimento", "completo"),
 }
+PRODUCTS = {
+    "sheet": ("sheet", "fabric", "wetlayup", "tecido", "manta"),
+    "laminate": ("laminate", "plate", "pultruded", "lamina", "laminado", "chapa"),
+}
 SIZES = ("fc", "bw", "h", "d", "Ef", "tf", "ff", "wf", "sf")
 # Reports round the spacing of an inclined continuous sheet, as 1.414 for the root of 2.
 FULL_COVERAGE = 1.005
@@ -42,6 +46,7 @@ FIELDS = (
     Field("dfrp_top", "mm", ("frp_top",), required=False),
     Field("dfrp", "mm", ("frp_bottom",), required=False),
     Field("angle", "°", ("beta", "ângulo"), required=False, usual=(10, 90)),
+    Field("product", aliases=("produto", "frp product"), required=False),
     Field("stirrup_type", required=False),
     Field("stirrup_dia", "mm", ("diâmetro do estribo",), required=False),
     Field("stirrup_s", "mm", ("espaçamento dos estribos",), required=False),
@@ -60,6 +65,16 @@ def _schemes(table: Spreadsheet) -> Array:
     return np.array([known[fold(word)] for word in words], dtype=str)
 
 
+def _laminates(table: Spreadsheet, tests: Values) -> dict[str, Array]:
+    """As the column `product` says. Where it is silent, thick and stiff strips on the sides are pultruded."""
+    words = table.words("product") if "product" in table else [""] * len(tests.tf)
+    said = {name: np.isin([fold(word) for word in words], known) for name, known in PRODUCTS.items()}
+    inferred = ~said["sheet"] & ~said["laminate"]
+    in_strips = tests.wf < 0.99 * tests.sf * np.sin(np.radians(tests.angle))
+    pultruded = (tests.scheme == "sides") & in_strips & (tests.tf >= 1) & (tests.Ef >= 120e3)
+    return {"laminate": np.where(inferred, pultruded, said["laminate"]), "product_inferred": inferred}
+
+
 def read(table: Spreadsheet) -> dict[str, Array]:
     tests = {known.name: table.numbers(known.name, NOT_GIVEN) for known in FIELDS if known.unit is not None}
     if "stirrup_type" in table:
@@ -70,12 +85,13 @@ def read(table: Spreadsheet) -> dict[str, Array]:
         bare = ~(tests["stirrup_dia"] > 0) & ~(tests["stirrup_s"] > 0)
     # Two legs each.
     stirrups = 2 * np.pi / 4 * tests["stirrup_dia"] ** 2 / tests["stirrup_s"]
-    return tests | {
+    tests |= {
         "scheme": _schemes(table),
         "angle": or_default(tests["angle"], 90),
         "fy": np.where(bare, np.nan, tests["fy"]),
         "stirrup_shear": np.where(bare, 0, nbr.stirrup_shear(stirrups, tests["fy"], tests["d"])),
     }
+    return tests | _laminates(table, Values(tests))
 
 
 def _beam(tests: Values) -> tuple[Beam, dict[str, Array]]:
@@ -115,7 +131,7 @@ EXPERIMENTS = Experiments(
     fields=FIELDS,
     needed=SIZES,
     read=read,
-    shown=("scheme", "angle"),
+    shown=("scheme", "angle", "laminate", "product_inferred"),
     measures=[
         Measure(
             Quantity("frp", Text("FRP's share of the shear", "Parcela do FRP na força cortante"), "kN"),

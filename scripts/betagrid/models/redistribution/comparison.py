@@ -15,6 +15,9 @@ from betagrid.text import Text
 
 COLUMN = ("column_width", "column_depth", "layers", "axial_force")
 EXAMPLES = {1: (20, 40, 3, 1750), 2: (40, 20, 2, 1750), 3: (20, 40, 3, 2057.14), 4: (40, 20, 2, 1371.43)}
+# Tables 4-12 and 4-16 fix only the gross areas, 360 cm² and 288 cm² with bars on two faces. The rest is ours.
+SECTIONS = {"beam_width": 12, "beam_depth": 30, "column_width": 12, "column_depth": 24, "layers": 2}
+SECTIONS |= {"axial_force": 600, "line_load": 10}
 
 # The entries that the dissertation's own other numbers contradict.
 MISPRINTS = {
@@ -24,12 +27,14 @@ MISPRINTS = {
     "ex4.4": Text("Beam steel is that for 50 %", "Armadura da viga é a de 50 %"),
 }
 WHY_LOWER = Text(
-    "The dissertation's frame was recovered from its printed steel areas, and it leaves parts of its "
-    "analysis unstated, so β differs; nothing was adjusted to fit. Its β of case 3.5 disagrees with its own "
-    "pf, which gives 4.44.",
-    "O pórtico da dissertação foi reconstituído a partir das armaduras impressas, e partes da análise não "
-    "são descritas, por isso β difere; nada foi ajustado. O β publicado do caso 3.5 discorda da própria pf, "
-    "que dá 4,44.",
+    "Nothing was adjusted to fit. The gap in example 2 comes from drawing the bar depths of the column's two "
+    "faces independently: with both constant, β is within 0.03 of the published values. Why examples 1 and 3 "
+    "are about 0.12 low is not known. The published β of case 3.5 disagrees with its own pf, which gives "
+    "4.44.",
+    "Nada foi ajustado. A diferença no exemplo 2 vem de sortear de forma independente a posição das barras "
+    "nas duas faces do pilar: com ambas constantes, β fica a menos de 0,03 dos valores publicados. Não se "
+    "sabe por que os exemplos 1 e 3 ficam cerca de 0,12 abaixo. O β publicado do caso 3.5 discorda da "
+    "própria pf, que dá 4,44.",
 )
 ASSUMED_BARS = Text("Bar depths assumed", "Posição das barras suposta")
 WHY_ASSUMED = Text(
@@ -72,8 +77,13 @@ def beside_published(results: Results) -> pd.DataFrame:
     ours = by_frame(results, masked(results)).loc[as_in_source(results, list(given)).index]
     # A study's own axis may bear one of the names added here.
     ours = ours.drop(columns=["example", "case"], errors="ignore").astype(numbers | {"name": str})
-    both = ours.merge(source, on=["name", *given])
+    both = ours.join(source.set_index(["name", *given]), on=["name", *given], how="inner")
     return both.assign(difference=both["beta"] - both["beta_published"])
+
+
+def first_example(results: Results) -> pd.DataFrame:
+    compared = beside_published(results)
+    return compared if compared.empty else compared[compared["example"] == 1].drop_duplicates("name")
 
 
 def column_tests(results: Results) -> pd.DataFrame | None:

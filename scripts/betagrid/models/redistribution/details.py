@@ -10,9 +10,9 @@ from betagrid.arrays import Array, Values, each
 from betagrid.exhibits.results import Results
 from betagrid.mechanics.frame import elements
 from betagrid.mechanics.section import Layer, Section
-from betagrid.models.redistribution import joint
+from betagrid.models.redistribution import comparison, joint
 from betagrid.models.redistribution.design import beam_moments, design_section, elastic_joint_moment
-from betagrid.models.redistribution.frames import examined
+from betagrid.models.redistribution.frames import examined, weakest_frame
 from betagrid.models.redistribution.sections import CM, CM2, KN, KNM, M, beam_law
 
 # Steel over gross area, for the beam and the column: the ratios of Deuschle's Figures 4-10 and 4-13.
@@ -24,11 +24,18 @@ def details(results: Results) -> None:
     if cases.empty:
         return
     weakest = cases[cases["weakest"]].iloc[0]
+    first = comparison.first_example(results)
+    analysed = results.cases.loc[weakest_frame(cases).index.union(first.index)]
     files = {
         "moment_curvature": _moment_curvature(*_at_means(results, weakest)),
-        "moment_diagrams": (part for _, row in cases.iterrows() for part in _moment_diagrams(results, row)),
+        "moment_diagrams": (
+            part for _, row in analysed.iterrows() for part in _moment_diagrams(results, row)
+        ),
         "envelopes": _envelopes(results, weakest),
     }
+    if len(first):
+        in_source = pd.Series(first.iloc[0].to_dict() | comparison.SECTIONS)
+        files["published_moment_curvature"] = _moment_curvature(*_at_means(results, in_source))
     for name, parts in files.items():
         results.write_detail(name, pd.concat(parts), "%.7g")
 

@@ -4,9 +4,10 @@ import numpy as np
 import pandas as pd
 
 from betagrid.exhibits.results import Results
+from betagrid.exhibits.selection import spread
 
 ANALYSIS = ("redistribution", "column_moment", "beam_stiffness", "column_stiffness")
-MOST_EXAMINED = 5
+MOST_FRAMES, MOST_DESIGNS = 4, 6
 
 
 def by_frame(results: Results, cases: pd.DataFrame) -> pd.DataFrame:
@@ -24,14 +25,19 @@ def by_frame(results: Results, cases: pd.DataFrame) -> pd.DataFrame:
 
 
 def examined(results: Results) -> pd.DataFrame:
-    """A few `ok` cases of one frame, spread over its designs. The `weakest` has the study's least β."""
+    """A few `ok` designs of each frame; of many frames, only that of the `weakest`, which has the least β."""
     cases = results.cases[results.cases["status"] == "ok"]
     if cases.empty:
         return cases
     cases = by_frame(results, cases)
-    weakest = cases["beta"].astype(float).fillna(np.inf).idxmin()
-    same = cases.index[cases["frame"] == cases.loc[weakest, "frame"]]
-    others = same.drop(weakest)
-    spread = np.linspace(0, len(others), min(len(others), MOST_EXAMINED - 1), endpoint=False).astype(int)
-    kept = same[same.isin([weakest, *others[spread]])]
-    return cases.loc[kept].assign(weakest=kept == weakest)
+    cases = cases.assign(weakest=cases.index == cases["beta"].astype(float).fillna(np.inf).idxmin())
+    if cases["frame"].nunique() > MOST_FRAMES:
+        cases = weakest_frame(cases)
+    kept = [*cases.index[cases["weakest"]]]
+    for _, frame in cases.groupby("frame"):
+        kept += spread(frame.index[~frame["weakest"]].tolist(), MOST_DESIGNS - frame["weakest"].sum())
+    return cases.loc[sorted(kept)]
+
+
+def weakest_frame(cases: pd.DataFrame) -> pd.DataFrame:
+    return cases[cases["frame"].isin(cases.loc[cases["weakest"], "frame"])]

@@ -1,73 +1,61 @@
-"""How the weakest frame behaves: its sections' diagrams, its moments, and its column's envelope."""
+"""How the weakest frame behaves: its sections' diagrams and its column's envelope."""
 
 from collections.abc import Iterator
 from functools import partial
 
 import pandas as pd
 
-from betagrid.exhibits import labels
 from betagrid.exhibits.results import Results
-from betagrid.exhibits.selection import grid_axes, split
-from betagrid.models.redistribution.frames import ANALYSIS, examined
-from betagrid.models.redistribution.wording import analysis_label
-from betagrid.plots import style
+from betagrid.exhibits.selection import split
+from betagrid.models.redistribution import comparison
+from betagrid.models.redistribution.frames import examined
+from betagrid.models.redistribution.wording import NOMINAL, case_label, frame_label
 from betagrid.plots.exhibit import Chart
 from betagrid.plots.sheet import Sheet
 from betagrid.plots.words import fill, join, number, symbol
 from betagrid.text import Text
 
 MOMENT = Text("Moment (kN·m)", "Momento (kN·m)")
-BEAM, COLUMN = Text("Beam", "Viga"), Text("Column", "Pilar")
 STATES = {
     "means": Text("At the means", "Nas médias"),
     "design": Text("Design values", "Valores de cálculo"),
     "design_point": Text("At the design point", "No ponto de projeto"),
 }
+CURVATURE = Text(
+    "Moment against curvature, for several steel ratios", "Momento-curvatura para várias taxas de armadura"
+)
+GROSS = Text("ρ is over the gross area.", "ρ é relativa à área bruta.")
 
 
 def figures(results: Results) -> Iterator[Chart]:
-    cases = examined(results)
-    curvatures, diagrams, strengths = map(
-        results.read_detail, ("moment_curvature", "moment_diagrams", "envelopes")
-    )
-    if curvatures is None or diagrams is None or strengths is None:
+    curvatures, strengths = map(results.read_detail, ("moment_curvature", "envelopes"))
+    if curvatures is None or strengths is None:
         return
-    weakest = cases[cases["weakest"]].iloc[0]
-    keys = ["name", *grid_axes(results)] if "name" in results.keys else results.axes
-    case = labels.setting(results, {key: weakest[key] for key in keys})
-    frame = labels.setting(results, {key: weakest[key] for key in keys if key not in ANALYSIS})
-    of_case = fill(Text("Case: {case}.", "Caso: {case}."), case=case) if case else ""
-    of_frame = fill(Text("The frame of: {case}.", "Pórtico de: {case}."), case=frame) if frame else ""
-    drawn = Text("Nominal sizes and mean strengths.", "Dimensões nominais e resistências médias.")
-
-    yield Chart(
-        "moment_curvature",
-        Text(
-            "Moment against curvature, for several steel ratios",
-            "Momento-curvatura para várias taxas de armadura",
-        ),
-        partial(moment_curvature, curvatures),
-        note=join([of_frame, drawn, Text("ρ is over the gross area.", "ρ é relativa à área bruta.")]),
-        key=join([of_frame, drawn]),
-    )
-    yield Chart(
-        "moment_diagrams",
-        Text(
-            "Moments under the design loads: linear, and non-linear for each design",
-            "Momentos sob as ações de cálculo: lineares, e não lineares para cada dimensionamento",
-        ),
-        partial(moment_diagrams, cases, diagrams),
-        note=join([of_frame, drawn]),
-        key=join(
-            [
-                of_frame,
-                Text(
-                    "Under the design loads, for each design.",
-                    "Sob as ações de cálculo, para cada dimensionamento.",
-                ),
-            ]
-        ),
-    )
+    weakest = examined(results).query("weakest").iloc[0]
+    frame, key = frame_label(results, weakest), join([NOMINAL, GROSS])
+    draw = partial(moment_curvature, weakest, curvatures)
+    yield Chart("moment_curvature", CURVATURE, draw, key=join([frame, key], ". "))
+    if (curvatures := results.read_detail("published_moment_curvature")) is not None:
+        after = Text(
+            "(after Deuschle's Figures 4-10 and 4-13)", "(segundo as Figuras 4-10 e 4-13 de Deuschle)"
+        )
+        yield Chart(
+            "published_moment_curvature",
+            join([CURVATURE, after]),
+            partial(moment_curvature, pd.Series(comparison.SECTIONS), curvatures),
+            note=Text(
+                "The steel is that of Tables 4-12 and 4-16, 0.72 to 4.32 cm², in the column on each face. "
+                "They fix the gross areas alone: the drawings of the sections were not available.",
+                "A armadura é a das Tabelas 4-12 e 4-16, de 0,72 a 4,32 cm², no pilar em cada face. Elas só "
+                "fixam as áreas brutas: os desenhos das seções não estavam disponíveis.",
+            ),
+            key=key,
+            stamp=Text(
+                "Sides, bar depths and axial force assumed",
+                "Lados, posição das barras e força normal supostos",
+            ),
+            role="comparison",
+        )
     marks = Text(
         "Each mark is the forces that act in that state. The model error multiplies all but the design "
         "envelope.",
@@ -78,17 +66,24 @@ def figures(results: Results) -> Iterator[Chart]:
         "envelope",
         Text("The column's N-M envelope", "Envoltória N-M do pilar"),
         partial(envelopes, strengths),
-        note=join([of_case, marks]),
-        key=of_case,
+        note=marks,
+        key=fill("{frame}. {case}.", frame=frame, case=case_label(weakest)),
     )
 
 
-def moment_curvature(curves: pd.DataFrame, language: str) -> Sheet:
-    force = number(curves["axial_force"].iloc[0], ".0f")
-    column = fill(Text("Column, mean N = {force} kN", "Pilar, N média = {force} kN"), force=force)
-    sheet = Sheet(
-        language, [BEAM, column], x=Text("Curvature (1/km)", "Curvatura (1/km)"), y=MOMENT, share=""
-    )
+def moment_curvature(case: pd.Series, curves: pd.DataFrame, language: str) -> Sheet:
+    titles = [
+        Text("Beam {beam_width} × {beam_depth} cm", "Viga {beam_width} × {beam_depth} cm"),
+        Text(
+            "Column {column_width} × {column_depth} cm, mean N = {force} kN",
+            "Pilar {column_width} × {column_depth} cm, N média = {force} kN",
+        ),
+    ]
+    sides = {
+        name: number(case[name]) for name in ("beam_width", "beam_depth", "column_width", "column_depth")
+    }
+    titles = [fill(title, force=number(curves["axial_force"].iloc[0], ".0f"), **sides) for title in titles]
+    sheet = Sheet(language, titles, x=Text("Curvature (1/km)", "Curvatura (1/km)"), y=MOMENT, share="")
     # The plateaus have no end, so they all run to the edge of the panel.
     edge = 0.75 * curves.loc[curves["member"] == "beam", "curvature"].max()
     ratios = Text("ρ = {beam} beam, {column} column", "ρ = {beam} viga, {column} pilar")
@@ -103,32 +98,6 @@ def moment_curvature(curves: pd.DataFrame, language: str) -> Sheet:
     for panel in sheet.panels:
         panel.axes.set_xlim(left=0)
         panel.axes.set_ylim(bottom=0)
-    return sheet
-
-
-def moment_diagrams(cases: pd.DataFrame, curves: pd.DataFrame, language: str) -> Sheet:
-    sheet = Sheet(language, [BEAM, COLUMN], share="", height=3.0)
-    beam, column = sheet.panels
-    beam.label(Text("Distance from the joint (m)", "Distância ao nó (m)"), MOMENT)
-    column.label(MOMENT, Text("Height above the joint (m)", "Altura acima do nó (m)"))
-    drawn = set()
-    for analysis in ("linear", "non_linear"):
-        for index, case in cases.iterrows():
-            label = fill(Text("Non-linear: {design}", "Não linear: {design}"), design=analysis_label(case))
-            if analysis == "linear":
-                unreduced = pd.Series({**case, "redistribution": 0})
-                label = fill(Text("Linear: {design}", "Linear: {design}"), design=analysis_label(unreduced))
-            if label in drawn:
-                continue
-            drawn.add(label)
-            part = curves[(curves["case"] == index) & (curves["analysis"] == analysis)]
-            along, up = (part[part["member"] == member] for member in ("beam", "column"))
-            beam.line(along["place"], along["moment"], label, markers=False)
-            column.line(up["moment"], up["place"], label, markers=False)
-    # Moments are drawn on the side of the beam that they stretch.
-    beam.axes.invert_yaxis()
-    beam.axes.axhline(0, color=style.INK, linewidth=0.8)
-    column.axes.axvline(0, color=style.INK, linewidth=0.8)
     return sheet
 
 

@@ -2,6 +2,9 @@
 
 import pandas as pd
 
+from betagrid.exhibits import labels
+from betagrid.exhibits.results import Results
+from betagrid.models.redistribution.frames import ANALYSIS
 from betagrid.plots.words import Words, fill, join, number
 from betagrid.text import Text
 
@@ -16,6 +19,8 @@ LIMITS: dict[str, Words] = {
     "column_side": Text("column side", "lado do pilar"),
     "slenderness": Text("slenderness", "esbeltez"),
 }
+SIZES = ("column_width", "column_depth", "axial_force", "beam_width", "beam_depth", "span", "line_load")
+NOMINAL = Text("Nominal sizes and mean strengths.", "Dimensões nominais e resistências médias.")
 
 
 def limits_label(exceeded: str) -> Words:
@@ -36,3 +41,21 @@ def analysis_label(case: pd.Series) -> Words:
             less = Text("{share} less, beam only", "{share} a menos, só na viga")
         parts.append(fill(less, share=f"{number(round(100 * case['redistribution'], 1))}\u00a0%"))
     return join(parts, "; ") if parts else Text("No redistribution", "Sem redistribuição")
+
+
+def case_label(case: pd.Series) -> Words:
+    name = case.get("name")
+    return join(["" if pd.isna(name) else str(name), analysis_label(case)], ": ")
+
+
+def frame_label(results: Results, case: pd.Series) -> Words:
+    """The sizes and the loads, and whatever else tells this frame from the study's others."""
+    words = Text(
+        "Column {column_width} × {column_depth} cm under {axial_force} kN; "
+        "beam {beam_width} × {beam_depth} cm of {span} m under {line_load} kN/m",
+        "Pilar {column_width} × {column_depth} cm sob {axial_force} kN; "
+        "viga {beam_width} × {beam_depth} cm de {span} m sob {line_load} kN/m",
+    )
+    said = {name: number(round(case[name], 2 if case[name] < 100 else 0)) for name in SIZES}
+    others = {key: case[key] for key in results.axes if key not in (*SIZES, *ANALYSIS, "name")}
+    return join([fill(words, **said), labels.setting(results, others)], "; ")
