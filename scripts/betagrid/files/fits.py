@@ -16,6 +16,26 @@ ALL = "all"
 OUTLIER = "outlier"
 # Below this, the standard error of the fitted scatter is more than an eighth of it.
 FEW_TESTS = 30
+# A law of extremes may fit the bulk of the tests best, and yet flatter the design by its one short tail.
+SHORT_TAILS = {"lower": ("gumbel", "frechet"), "upper": ("gumbel_min", "weibull")}
+SHORT_TAIL = {
+    "lower": Text(
+        "The law {law} has a short lower tail, which raises β. Compare with 'distribution: lognormal'.",
+        "A lei {law} tem a cauda inferior curta, o que eleva β. Compare com 'distribution: lognormal'.",
+    ),
+    "upper": Text(
+        "The law {law} has a short upper tail, which raises β. Compare with 'distribution: lognormal'.",
+        "A lei {law} tem a cauda superior curta, o que eleva β. Compare com 'distribution: lognormal'.",
+    ),
+}
+REJECTED = Text(
+    "The Kolmogorov-Smirnov test rejects the {law} law. Look for unlike groups among the tests.",
+    "O teste de Kolmogorov-Smirnov rejeita a lei {law}. Procure grupos distintos entre os ensaios.",
+)
+FEW = Text(
+    "The fit rests on only {count} tests, which leaves the scatter uncertain. Add tests.",
+    "O ajuste se apoia em apenas {count} ensaios, o que deixa a dispersão incerta. Acrescente ensaios.",
+)
 
 
 @dataclass(frozen=True)
@@ -51,11 +71,6 @@ class Fit:
         return self.sd / self.mean if self.sd is not None and self.mean else None
 
     @property
-    def short_lower_tail(self) -> bool:
-        """A law of largest values may fit the bulk of the tests best, and yet flatter a resistance."""
-        return self.distribution in ("gumbel", "frechet")
-
-    @property
     def rejected(self) -> bool:
         return self.distances.get(self.distribution, 0) > (self.critical_distance or 0)
 
@@ -74,6 +89,7 @@ class Fits:
     formulas: Mapping[str, Text]
     reasons: Mapping[str, Text]
     fits: list[Fit]
+    unsafe_tail: str = "lower"
 
     def of(self, measure: str) -> dict[str, Fit]:
         return {fit.formula: fit for fit in self.fits if fit.measure == measure}
@@ -81,6 +97,19 @@ class Fits:
     @property
     def used(self) -> dict[str, Fit]:
         return self.of(list(self.measures)[-1])
+
+    def doubts(self, fit: Fit) -> list[Text]:
+        """What a user should know before trusting a β that rests on this fit."""
+        holds = {
+            FEW: fit.n_tests < FEW_TESTS,
+            SHORT_TAIL[self.unsafe_tail]: fit.distribution in SHORT_TAILS[self.unsafe_tail],
+            REJECTED: fit.rejected,
+        }
+        return [
+            Text(*(words.format(law=fit.distribution, count=fit.n_tests) for words in doubt))
+            for doubt in holds
+            if fit.distribution and holds[doubt]
+        ]
 
     def write(self, folder: Path) -> None:
         write_text(folder / "fit.json", json.dumps(asdict(self), indent=1, allow_nan=False) + "\n")

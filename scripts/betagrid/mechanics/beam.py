@@ -1,4 +1,4 @@
-"""A simply supported rectangular beam under uniform load, its history, and what an analysis of it returns.
+"""A simply supported rectangular beam, its history, and what an analysis of it returns.
 
 Units are N, mm, MPa and days. Each number is a scalar or has the samples on its last axis.
 """
@@ -25,9 +25,20 @@ class Bars:
     fy: Number
 
 
+@dataclass(frozen=True)
+class PointLoads:
+    """Two equal loads, each at `place` times the span from its support. They make `share` of the moment."""
+
+    share: Number
+    place: Number
+
+
 @dataclass(frozen=True, kw_only=True)
 class Beam:
-    """`crushing_strain` limits, in magnitude, the strain that is not creep, shrinkage or heat."""
+    """`crushing_strain` limits, in magnitude, the strain that is not creep, shrinkage or heat.
+
+    The load is uniform, but for its `point_loads`, which leave the moment at mid-span as it was.
+    """
 
     span: Number
     width: Number
@@ -38,6 +49,14 @@ class Beam:
     concrete: Hardening
     crushing_strain: Number
     poisson: Number
+    point_loads: Sequence[PointLoads] = ()
+
+    def unit_moment(self, x: Array) -> Array:
+        """Under a load of one, at `x` from the support and no further than mid-span."""
+        moment = uniform = x * (self.span - x) / 2
+        for pair in self.point_loads:
+            moment = moment + pair.share * (self.span / 8 * np.minimum(x / pair.place, self.span) - uniform)
+        return moment
 
 
 @dataclass(frozen=True, kw_only=True)

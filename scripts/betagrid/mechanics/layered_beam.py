@@ -57,7 +57,7 @@ def _analyse(beam: Beam, history: History, mesh: Mesh, parts: int) -> Response:
     places, weights = (values[1:, None] for values in lobatto(mesh.stations + 1))
     x = places * beam.span / 2
     lever = weights * x * beam.span / 2
-    unit_moment = (x * (beam.span - x) / 2).ravel()
+    unit_moment = beam.unit_moment(x).ravel()
     sample = np.tile(np.arange(size), mesh.stations)
     sections = Sections.unloaded(take(beam, sample), *lobatto(mesh.layers))
 

@@ -5,6 +5,7 @@ A model that can has a module `experiments.py` in its folder, which defines `EXP
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import Literal
 
 from betagrid.arrays import Array, Values
 from betagrid.files.fits import ALL
@@ -55,8 +56,9 @@ class Experiments:
 
     `compare` sees only the tests that the user's settings keep and that give every one of `needed`.
     `shown` are other arrays of `read` that the model's own tables and figures want.
-    The first of `measures` is the one reported by default, and the last is that of the limit state:
-    its error replaces the statistics of `variable`.
+    The last of `measures` is that of the limit state: its error replaces the statistics of `variable`.
+    `reported` names the one that the command prints, if that is not the first.
+    `unsafe_tail` is the error's lower one for a resistance, and its upper one for a deflection.
     `by` is the model's choice of formula, and `formulas` its options. A model with one leaves both out.
     """
 
@@ -65,6 +67,8 @@ class Experiments:
     measures: Sequence[Measure]
     read: Callable[[Spreadsheet], Mapping[str, Array]] = read_fields
     shown: Sequence[str] = ()
+    reported: str = ""
+    unsafe_tail: Literal["lower", "upper"] = "lower"
     variable: str = "model_error"
     by: str = "code"
     formulas: Mapping[str, Text | str] = field(default_factory=lambda: {ALL: ""})

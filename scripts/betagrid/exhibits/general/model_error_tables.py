@@ -1,6 +1,6 @@
 """The tables of a study with `tests:`: what was left out, what was fitted, and what the run uses."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 import numpy as np
@@ -9,7 +9,7 @@ import pandas as pd
 from betagrid.exhibits import labels
 from betagrid.exhibits.general.model_error_words import FORMULA, LAWS, OUTLIERS, RATIO, source_note
 from betagrid.exhibits.results import Results
-from betagrid.files.fits import ALL, FEW_TESTS, OUTLIER, Fit, Fits, read_tests
+from betagrid.files.fits import OUTLIER, Fit, Fits, read_tests
 from betagrid.plots.exhibit import Column, Table
 from betagrid.plots.words import fill, join, symbol
 from betagrid.probability.fitting import CANDIDATES
@@ -20,18 +20,6 @@ MEAN = Column(labels.MEAN, ".3f")
 SD = Column(labels.SD, ".3f")
 COUNT = Column(symbol("n"), "d")
 ROW = Column(Text("Row", "Linha"), "d")
-DOUBTS: dict[Text, Callable[[Fit], bool]] = {
-    Text(
-        "A law of largest values has a short lower tail, which raises β. Compare with a lognormal one.",
-        "Uma lei de máximos tem a cauda inferior curta, o que eleva β. Compare com a lognormal.",
-    ): lambda fit: fit.short_lower_tail,
-    Text(
-        "The Kolmogorov-Smirnov test rejects the law.", "O teste de Kolmogorov-Smirnov rejeita a lei."
-    ): lambda fit: fit.rejected,
-    Text(
-        "So few tests leave the scatter uncertain.", "Com tão poucos ensaios, a dispersão é incerta."
-    ): lambda fit: fit.n_tests < FEW_TESTS,
-}
 
 
 def tables(results: Results) -> Iterator[Table]:
@@ -83,10 +71,11 @@ def summary(fits: Fits) -> Table:
     )
     notes = [source_note(fits), fill(use, variable=fits.variable, measure=list(fits.measures.values())[-1])]
     notes += [join([fits.measures[name], note], ": ") for name, note in fits.notes.items() if note.en]
-    for doubt, holds in DOUBTS.items():
-        if doubtful := [fit for fit in fits.used.values() if fit.distribution and holds(fit)]:
-            names = join([fits.formulas[fit.formula] for fit in doubtful if fit.formula != ALL], ", ")
-            notes.append(join([names, doubt], ": ") if names.en else doubt)
+    notes += [
+        join([fits.formulas[fit.formula], doubt], ": ")
+        for fit in fits.used.values()
+        for doubt in fits.doubts(fit)
+    ]
     caption = Text("Model error: test over predicted", "Erro de modelo: ensaio sobre previsão")
     return Table("model_error", caption, _frame(rows), columns, note=join(notes))
 
@@ -145,9 +134,9 @@ def laws(fits: Fits) -> Table:
     columns |= {law: Column(LAWS[law], ".3f") for law in CANDIDATES}
     note = Text(
         "Each law has the tests' mean and standard deviation. A distance above the critical 1.36/√n rejects "
-        "it at 5 %. The distance says little about the lower tail.",
+        "it at 5 %. The distance says little about the tails.",
         "Cada lei tem a média e o desvio padrão dos ensaios. Uma distância acima da crítica 1,36/√n a "
-        "rejeita a 5 %. A distância diz pouco sobre a cauda inferior.",
+        "rejeita a 5 %. A distância diz pouco sobre as caudas.",
     )
     caption = Text("Kolmogorov-Smirnov distance of each law", "Distância de Kolmogorov-Smirnov de cada lei")
     return Table("model_error_laws", caption, _frame(rows), columns, note=note)

@@ -37,6 +37,8 @@ def quarter_beam(beam: Beam, divisions: Divisions) -> QuarterBeam:
     A bearing would crush or split the concrete above it, and an end face held at every node would crack
     as it shrank. The one node that is held vertically carries no force.
     """
+    if beam.point_loads:
+        raise ValueError("the solid takes only a uniform load")
     length, width, height = float(beam.span / 2), float(beam.width / 2), float(beam.height)
     sizes = (length, width, height)
     x, y, z = (np.linspace(0, size, parts + 1) for size, parts in zip(sizes, divisions, strict=True))

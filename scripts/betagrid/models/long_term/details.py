@@ -12,7 +12,7 @@ from betagrid.exhibits.results import Results
 from betagrid.mechanics import layered_beam
 from betagrid.models.long_term.estimate import estimated_deflection
 from betagrid.models.long_term.history import describe_beam, describe_history, flatten, loads
-from betagrid.models.long_term.model import at_means
+from betagrid.models.long_term.model import at_means, error_factor
 
 MOST_HISTORIES = 4
 MOST_CHECKED = 500
@@ -54,7 +54,8 @@ def history(results: Results, row: Mapping[str, Any]) -> pd.DataFrame:
     batch = flatten(case, x)[:2]
     steps = describe_history(*batch, DRAWN_STEPS_PER_DECADE)
     response = layered_beam.respond(describe_beam(*batch), steps)
-    judged = np.nan_to_num(response.deflection[:, 1:][:, ~response.stalled[1:]], nan=np.inf)
+    deflection = error_factor(*batch) * response.deflection
+    judged = np.nan_to_num(deflection[:, 1:][:, ~response.stalled[1:]], nan=np.inf)
     low, high = np.quantile(judged, [0.05, 0.95], axis=1, method="inverted_cdf")
     case, means, _ = flatten(case, means)
     ages, applied = (np.array([vars(step)[name][0] for step in steps]) for name in ("age", "load"))
@@ -63,7 +64,7 @@ def history(results: Results, row: Mapping[str, Any]) -> pd.DataFrame:
     ]
     columns = {
         "age": ages,
-        "at_mean": response.deflection[:, 0],
+        "at_mean": deflection[:, 0],
         "low": low,
         "high": high,
         "en1992": estimate,
@@ -75,7 +76,7 @@ def history(results: Results, row: Mapping[str, Any]) -> pd.DataFrame:
 def checks(results: Results, cases: pd.DataFrame) -> pd.DataFrame:
     """At the means: the EN 1992 estimate, and the layered beam in each climate held throughout."""
     frames = []
-    for _, alike in cases.groupby(["cement", "kelvin_fit"], sort=False, observed=True):
+    for _, alike in cases.groupby(["cement", "kelvin_fit", "model_error"], sort=False, observed=True):
         rows = [flatten(*results.means(row)) for row in alike.to_dict("records")]
         case, x = _stacked([row[0] for row in rows]), _stacked([row[1] for row in rows])
         first = Values(vars(case), later_humidity=case.humidity, later_temperature=case.temperature)

@@ -4,15 +4,16 @@ It fails if mid-span has reached the deflection limit by `age`, if it crushes, o
 """
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
-from betagrid.arrays import Array, Values, each, pick
+from betagrid.arrays import Array, Number, Values, each, pick
 from betagrid.mechanics import layered_beam
 from betagrid.mechanics.beam import Beam, History, Response
 from betagrid.methods.problem import Traits
-from betagrid.models.interface import Model
+from betagrid.models.interface import Extension, Model
 from betagrid.models.long_term import solid
 from betagrid.models.long_term.history import describe_beam, describe_history, flatten, loads, step_counts
 from betagrid.models.long_term.parameters import PARAMETERS, REQUIREMENTS
@@ -26,10 +27,13 @@ MECHANICS: dict[str, Callable[[Beam, History], Response]] = {
 }
 SECONDS = {"layered": 4e-4, "solid": solid.SECONDS}
 SAMPLES_PER_HISTORY = 4096
+# Test over predicted at the last reading, from config/published/long_term_tests.csv with its outliers kept.
+MEASURED_ERROR = Variable("lognormal", 1.021, cov=0.243, nominal=1.0)
+NO_ERROR = Variable("lognormal", 1.0, cov=0.0)
 
 
 def variables(case: Values) -> dict[str, Variable]:
-    """The paper's Table I. G and Q multiply the loads; only the solid uses Poisson's ratio."""
+    """The paper's Table I, and our own model error. G and Q multiply the loads; only the solid uses ν."""
     return {
         "fc": Variable("lognormal", case.fcm, sd=5.0),
         "fy1": Variable("lognormal", 320.0, sd=30.0),
@@ -37,7 +41,18 @@ def variables(case: Values) -> dict[str, Variable]:
         "nu": Variable("lognormal", 0.20, sd=0.02),
         "G": Variable("normal", 1.0, sd=0.10),
         "Q": Variable("normal", 1.0, sd=0.40),
+        "model_error": MEASURED_ERROR if has_error(case) else NO_ERROR,
     }
+
+
+def has_error(case: Values) -> bool:
+    """A study may have a number of its own named `model_error`, which is not the choice."""
+    return isinstance(case.model_error, str) and case.model_error == "measured"
+
+
+def error_factor(case: Values, x: Values) -> Number:
+    """What multiplies the computed deflection, at every age."""
+    return x.model_error if has_error(case) and "model_error" in x else 1.0
 
 
 def analyses(case: Values, x: Values, mechanics: str) -> Iterator[tuple[Array, Response]]:
@@ -49,7 +64,8 @@ def analyses(case: Values, x: Values, mechanics: str) -> Iterator[tuple[Array, R
             index = alike[start : start + SAMPLES_PER_HISTORY]
             rows = partial(pick, index=index)
             group = each(case, rows), each(x, rows)
-            yield index, MECHANICS[mechanics](describe_beam(*group), describe_history(*group))
+            response = MECHANICS[mechanics](describe_beam(*group), describe_history(*group))
+            yield index, replace(response, deflection=error_factor(*group) * response.deflection)
 
 
 def overload(case: Values, x: Values) -> Array:
@@ -90,6 +106,7 @@ MODEL = Model(
     guide=partial(margin, mechanics="layered"),
     traits=lambda case: Traits(seconds=SECONDS[case.mechanics], step=0.01, smooth=False),
     counts_stalls=True,
+    extensions=[Extension(("model_error",), variables=("model_error",))],
     at_means=at_means,
     outputs=[
         Quantity(
@@ -104,5 +121,6 @@ MODEL = Model(
         Quantity("nu", Text("Poisson's ratio", "Coeficiente de Poisson"), "", r"\nu"),
         Quantity("G", Text("Factor on the dead load", "Fator da ação permanente"), "", "G"),
         Quantity("Q", Text("Factor on the live load", "Fator da ação variável"), "", "Q"),
+        Quantity("model_error", Text("Model error", "Erro de modelo"), "", "E_m"),
     ],
 )

@@ -104,6 +104,16 @@ PARAMETERS = (
             "published": Text("The paper's chain", "Cadeia do artigo"),
         },
     ),
+    Choice(
+        "model_error",
+        Text("Model error", "Erro de modelo"),
+        default="none",
+        options={
+            "none": Text("Without model error", "Sem erro de modelo"),
+            "measured": Text("With model error", "Com erro de modelo"),
+        },
+        extension=True,
+    ),
 )
 
 REQUIREMENTS = (

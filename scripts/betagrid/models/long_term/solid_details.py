@@ -17,7 +17,7 @@ from betagrid.methods import split
 from betagrid.methods.solve import solve
 from betagrid.models.long_term.details import analysable
 from betagrid.models.long_term.history import describe_beam, describe_history, flatten
-from betagrid.models.long_term.model import at_means
+from betagrid.models.long_term.model import at_means, error_factor
 from betagrid.models.long_term.solid import analyse_sample
 
 MOST_COMPARED = 12
@@ -49,8 +49,8 @@ def life(results: Results, row: Mapping[str, Any]) -> pd.DataFrame:
         np.savez(file, **side_view(analysis))
     columns = {
         "age": [np.ravel(step.age)[0] for step in history],
-        "deflection_solid": analysis.deflection,
-        "deflection_layered": layered_beam.respond(beam, history).deflection[:, 0],
+        "deflection_solid": error_factor(*batch) * analysis.deflection,
+        "deflection_layered": error_factor(*batch) * layered_beam.respond(beam, history).deflection[:, 0],
     }
     return pd.DataFrame(columns)
 

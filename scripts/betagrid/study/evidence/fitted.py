@@ -1,6 +1,6 @@
 """A study with `tests:`, once the fitted model error has taken the place of the stated one."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from pathlib import Path
 
@@ -14,6 +14,7 @@ from betagrid.probability.variable import Variable
 from betagrid.quantities import Choice
 from betagrid.study.definition import Study
 from betagrid.study.statistics import Stated
+from betagrid.text import Text
 
 # The options of a model's choice `model_error` that call for the tests. The second keeps only their cov.
 MEASURED, UNBIASED = "measured", "unbiased"
@@ -93,10 +94,19 @@ def _check_fit(study: Study, fits: Fits, formula: str | None) -> Fit:
     return found
 
 
+def warnings(fits: Fits, used: Iterable[Fit]) -> list[Text]:
+    """Each doubt about these fits, once, under the name of its table and its formula."""
+    found = []
+    for fit in used:
+        place = fits.source if fit.formula == ALL else f"{fits.source}, {fit.formula}"
+        found += [Text(*(f"{place}: {words}" for words in doubt)) for doubt in fits.doubts(fit)]
+    return list(dict.fromkeys(found))
+
+
 def apply(study: Study, folder: Path) -> Study:
     """`folder` is the one that `model_error.fit` filled, perhaps for an earlier version of the study."""
     fits = Fits.read(folder)
-    in_use(study, fits)
+    study = replace(study, warnings=[*study.warnings, *warnings(fits, in_use(study, fits))])
     if fits.variable in study.variables:
         return _restated(study, fits)
     model, by_choice = study.model, has_choice(study, fits.by)

@@ -8,7 +8,7 @@ import numpy as np
 
 from betagrid.arrays import Array
 from betagrid.errors import InputError, suggestion
-from betagrid.files.fits import ALL, FEW_TESTS, OUTLIER, Fit, Fits, write_tests
+from betagrid.files.fits import OUTLIER, Fit, Fits, write_tests
 from betagrid.models import catalogue
 from betagrid.models.evidence import Comparison, Experiments
 from betagrid.probability import fitting
@@ -27,38 +27,23 @@ def fit(study: Study, folder: Path) -> None:
     """Write what `fitted.apply` and the tables and figures read, unless the study cannot use it."""
     assert study.tests is not None
     fits, arrays = examine(experiments_of(study.model_name), study.tests)
-    for found in fitted.in_use(study, fits):
-        _warn(fits, found)
+    fitted.in_use(study, fits)
     write_tests(folder, arrays)
     fits.write(folder)
-
-
-def _warn(fits: Fits, found: Fit) -> None:
-    of = "" if found.formula == ALL else f" for {found.formula}"
-    if found.n_tests < FEW_TESTS:
-        log.warning("%s: the model error%s rests on only %d tests.", fits.source, of, found.n_tests)
-    if found.short_lower_tail:
-        log.warning(
-            "%s: the model error%s takes the law %s, whose short lower tail raises beta. "
-            "Compare with 'distribution: lognormal' under tests.",
-            fits.source,
-            of,
-            found.distribution,
-        )
-    if found.rejected:
-        log.warning(
-            "%s: the Kolmogorov-Smirnov test rejects the %s law%s.", fits.source, found.distribution, of
-        )
 
 
 def model_error_table(model: str, tests: Tests, measure: str | None = None) -> dict[str, Array]:
     """A row for each of the model's formulas. `model` may be "plain", for test and predicted values."""
     if model != "plain" and model not in catalogue.names():
         raise InputError(f"there is no model '{model}'. {suggestion(model, [*catalogue.names(), 'plain'])}")
-    fits, _ = examine(None if model == "plain" else experiments_of(model), tests)
+    own = None if model == "plain" else experiments_of(model)
+    fits, _ = examine(own, tests)
     if measure is not None and measure not in fits.measures:
         raise InputError(f"these tests have no measure '{measure}'. {suggestion(measure, fits.measures)}")
-    chosen = list(fits.of(measure or next(iter(fits.measures))).values())
+    usual = own.reported if own and own.reported in fits.measures else next(iter(fits.measures))
+    chosen = list(fits.of(measure or usual).values())
+    for doubt in fitted.warnings(fits, chosen):
+        log.warning("%s", doubt.en)
 
     def numbers(values: list[float | None]) -> Array:
         return np.array(values, dtype=float)
@@ -122,6 +107,7 @@ def examine(own: Experiments | None, tests: Tests) -> tuple[Fits, dict[str, Arra
         formulas=_in_both(experiments.formulas),
         reasons=_in_both(evidence.reasons),
         fits=fits,
+        unsafe_tail=experiments.unsafe_tail if tests.variable in (None, experiments.variable) else "lower",
     )
     return summary, arrays
 

@@ -143,7 +143,7 @@ def _table(own: Experiments | None, path: Path) -> tuple[Spreadsheet, Experiment
             table, plain = _plain(path)
         except MissingColumn:
             raise missing from None
-        return table, replace(plain, variable=own.variable, by=own.by)
+        return table, replace(plain, variable=own.variable, by=own.by, unsafe_tail=own.unsafe_tail)
 
 
 def _units(table: Spreadsheet, name: str) -> Iterator[str]:
@@ -162,7 +162,7 @@ def _plain(path: Path) -> tuple[Spreadsheet, Experiments]:
     formulas = table.words("code") if "code" in table else [ALL]
     if "" in formulas:
         raise InputError("this test names no formula. Fill it in.", table.place(formulas.index(""), "code"))
-    quantity = Quantity("value", Text("Resistance", "Resistência"), unit)
+    quantity = Quantity("value", Text("Tested quantity", "Grandeza ensaiada"), unit)
     experiments = Experiments(
         fields=PLAIN,
         needed=(),
