@@ -8,6 +8,8 @@ import numpy as np
 
 from betagrid.arrays import Array, Values
 from betagrid.models.interface import Model
+from betagrid.quantities import Choice
+from betagrid.study.reading.schema import StudyFile
 
 HIDES = (
     "a formula reads '{name}', so it is this study's own number, and the model's parameter of that name "
@@ -53,6 +55,27 @@ def yielding(model: Model, used: Collection[str]) -> tuple[Model, list[str]]:
         **functions,
     )
     return model, [HIDES.format(name=name, default=default) for name, default in hidden.items()]
+
+
+def taken_up(model: Model, file: StudyFile) -> Model:
+    """A study that gives statistics to an extension's variable, itself or by its tests, uses that extension.
+
+    The choice that switches it on then defaults to its second option.
+    """
+    stated = {*file.variables, *(name for pair in file.correlation for name in pair[:2])}
+    if file.tests:
+        stated.add(file.tests.variable or "model_error")
+    wanted = {name for each in model.extensions if stated & {*each.variables} for name in each.parameters}
+    switched = {
+        p.name: replace(p, default=list(p.options)[1])
+        for p in model.parameters
+        if isinstance(p, Choice) and p.name in wanted
+    }
+    return replace(
+        model,
+        parameters=[switched.get(p.name, p) for p in model.parameters],
+        extensions=[each for each in model.extensions if not switched.keys() & each.parameters],
+    )
 
 
 def narrowed(model: Model, columns: Mapping[str, Array], computed: Collection[str]) -> Model:
