@@ -77,7 +77,7 @@ def test_nan_is_never_hidden_by_a_comparison(text):
         ("2x", "operator is missing"),
         ("20%", "fraction"),
         ("(x + 1", "ends too soon"),
-        ("ln(x)", "natural"),
+        ("Ln(x)", "Did you mean 'ln'"),
         ("min(x)", "two or more"),
         ("(" * 500 + "x" + ")" * 500, str(MAX_NESTING)),
         ("-" * 5000 + "x", str(MAX_NESTING)),

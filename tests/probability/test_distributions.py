@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 from scipy import optimize, special, stats
 
 from betagrid.probability.distributions import LAWS
-from betagrid.probability.log_student import LogStudent
+from betagrid.probability.heavy_tails import LogStudent
 
 Z = np.array([-9, -6, -2.5, -0.3, 0, 1, 4, 9.0])
 

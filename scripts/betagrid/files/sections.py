@@ -1,11 +1,16 @@
 """Checking a section of a YAML file against its keys, and the messages for one that departs from them."""
 
-from typing import Annotated, Any, ClassVar, Literal, TypeVar, get_args
+from typing import Annotated, Any, ClassVar, Literal, TypeVar, get_args, get_origin
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, model_validator
 
 from betagrid.errors import InputError, suggestion
 from betagrid.files.yaml_file import Document, dotted
+from betagrid.spelling import meant, percentage
+
+
+class Complaint(ValueError):
+    """What a validator says of an entry, when its message would gain nothing by showing the whole entry."""
 
 
 def listed(value: Any) -> Any:
@@ -24,27 +29,61 @@ def _number(value: Any) -> Any:
     return value
 
 
+def fraction(value: Any) -> Any:
+    """0.15 for 15%."""
+    return value if (percent := percentage(value)) is None else float(percent / 100)
+
+
 def _words(value: Any) -> Any:
     return value if isinstance(value, dict) else {"en": str(value)}
 
 
 Formula = Annotated[str, BeforeValidator(_formula)]
 Real = Annotated[float, BeforeValidator(_number), Field(allow_inf_nan=False)]
+Share = Annotated[Formula, BeforeValidator(fraction)]
+Fraction = Annotated[Real, BeforeValidator(fraction)]
 Whole = Annotated[int, BeforeValidator(_number)]
 Names = Annotated[list[str], BeforeValidator(listed)]
 Words = Annotated[dict[Literal["en", "pt-BR"], str], BeforeValidator(_words)]
 
 
 class Section(BaseModel):
-    """`EXAMPLES` close the message about a wrong value, by the file's top-level key."""
+    """`EXAMPLES` close the message about a wrong value, by the file's top-level key.
+
+    Keys and fixed words are taken in any spelling that has one meaning. `SYNONYMS` are other names of keys.
+    """
 
     model_config = ConfigDict(extra="forbid", frozen=True)
     EXAMPLES: ClassVar[dict[str, str]] = {}
+    SYNONYMS: ClassVar[dict[str, str]] = {}
+
+    @model_validator(mode="before")
+    @classmethod
+    def _respelt(cls, data: Any) -> Any:
+        if not isinstance(data, dict):
+            return data
+        fields = {field.alias or name: field for name, field in cls.model_fields.items()}
+        entries, typed = {}, {}
+        for written, value in data.items():
+            key = meant(written, [*fields, *cls.SYNONYMS]) or written
+            if (key := cls.SYNONYMS.get(key, key)) in typed:
+                raise Complaint(f"has both {typed[key]} and {written}, which are one key. Keep one.")
+            words = _literals(fields[key].annotation) if key in fields else []
+            typed[key], entries[key] = written, meant(value, words) or value
+        return entries
 
     @classmethod
     def misplaced(cls, key: str, mend: str) -> str:
         """The advice for a top-level key that is not one of this section's."""
         return mend
+
+
+def _literals(annotation: Any) -> list[str]:
+    """The fixed words that a key takes, unless it takes any text as well."""
+    parts = get_args(annotation)
+    if get_origin(annotation) is Literal:
+        return [part for part in parts if isinstance(part, str)]
+    return [] if str in parts else [word for part in parts for word in _literals(part)]
 
 
 _S = TypeVar("_S", bound=BaseModel)
@@ -65,6 +104,8 @@ def _explain(schema: type[BaseModel], document: Document, at: tuple[str, ...], e
     value, name = error["input"], dotted(key) or "the file"
     examples = getattr(schema, "EXAMPLES", {})
     example = f" For example: {examples[key[0]]}" if key and key[0] in examples else ""
+    if isinstance(complaint := error.get("ctx", {}).get("error"), Complaint):
+        return document.error(key, f"{name} {complaint}")
     if error["type"] == "extra_forbidden":
         mend = suggestion(key[-1], _keys(schema, error["loc"][:-1]))
         if len(key) == 1 and issubclass(schema, Section):

@@ -16,6 +16,7 @@ from ruamel.yaml.error import YAMLError
 
 from betagrid.errors import InputError
 from betagrid.files.text import read_text
+from betagrid.spelling import meant
 
 MAX_BYTES = 1_000_000
 MAX_DEPTH = 20
@@ -40,9 +41,15 @@ class Document:
 
     def place(self, *key: str | int) -> str:
         """The file, and the line of this entry or of the nearest one that contains it."""
-        while key and key not in self.lines:
-            key = key[:-1]
-        return f"{self.name}, line {self.lines.get(key, 1)}"
+        found: Key = ()
+        for part in key:
+            if (*found, part) not in self.lines:
+                typed = [entry[-1] for entry in self.lines if entry and entry[:-1] == found]
+                if (respelt := meant(part, [name for name in typed if isinstance(name, str)])) is None:
+                    break
+                part = respelt
+            found = (*found, part)
+        return f"{self.name}, line {self.lines.get(found, 1)}"
 
     def error(self, key: Key, message: str) -> InputError:
         return InputError(message, self.place(*key))

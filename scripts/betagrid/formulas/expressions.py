@@ -2,13 +2,14 @@
 
 import operator
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Container, Mapping
 from dataclasses import dataclass
 from functools import partial, reduce
 from itertools import pairwise
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
+from scipy import special
 
 from betagrid.arrays import Array
 from betagrid.errors import InputError, suggestion
@@ -30,6 +31,45 @@ def _where(condition: Array, yes: Array, no: Array) -> Array:
     return np.where(np.isnan(condition), np.nan, np.where(condition != 0, yes, no))
 
 
+def _and(a: Array, b: Array) -> Array:
+    """False beside an undefined value is false, so that `x > 0 and log(x) > 1` can guard its logarithm."""
+    return np.where((a == 0) | (b == 0), 0.0, np.sign(np.abs(a)) * np.sign(np.abs(b)))
+
+
+def _not(a: Array) -> Array:
+    return 1 - np.sign(np.abs(a))
+
+
+def _or(a: Array, b: Array) -> Array:
+    return _not(_and(_not(a), _not(b)))
+
+
+def _round(x: Array, decimals: Array | int = 0) -> Array:
+    """Halves go away from zero, as they do by hand and in a spreadsheet."""
+    unit = 10.0**decimals
+    return np.sign(x) * np.floor(np.round(np.abs(x) * unit, 9) + 0.5) / unit
+
+
+def _interp(x: Array, *points: Array) -> Array:
+    """Straight lines through the points, level beyond the ends. NaN unless their x all rise or all fall."""
+    y, rising, falling = points[1], True, True
+    direction = np.sign(points[-2] - points[0])
+    for (x0, y0), (x1, y1) in pairwise(zip(points[::2], points[1::2], strict=True)):
+        within = np.where(direction * (x - x1) >= 0, y1, y0 + (y1 - y0) * (x - x0) / (x1 - x0))
+        y = np.where(direction * (x - x0) < 0, y, within)
+        rising, falling = rising & (x1 >= x0), falling & (x1 <= x0)
+    return np.where(rising ^ falling, y, np.nan)
+
+
+@dataclass(frozen=True)
+class Function:
+    """`counts` are the numbers of arguments that it takes, and `takes` says them in words."""
+
+    apply: Callable[..., Any]
+    counts: Container[int] = (1,)
+    takes: str = "1"
+
+
 COMPARISONS = {
     "<": _comparison(operator.lt),
     "<=": _comparison(operator.le),
@@ -38,21 +78,32 @@ COMPARISONS = {
     "==": _comparison(operator.eq),
     "!=": _comparison(operator.ne),
 }
-ARITHMETIC = {"+": np.add, "-": np.subtract, "*": np.multiply, "/": np.divide}
-# Each with its number of arguments; None is two or more.
-FUNCTIONS: dict[str, tuple[Callable[..., Any], int | None]] = {
-    **{name: (getattr(np, name), 1) for name in ("sqrt", "exp", "log", "log10", "sin", "cos", "tan", "abs")},
-    "min": (lambda *values: reduce(np.minimum, values), None),
-    "max": (lambda *values: reduce(np.maximum, values), None),
-    "where": (_where, 3),
+OPERATORS: dict[str, Callable[..., Any]] = {
+    **{"+": np.add, "-": np.subtract, "*": np.multiply, "/": np.divide},
+    **{"and": _and, "or": _or},
 }
-RESERVED = {*FUNCTIONS, "pi"}
+_MANY = range(2, MAX_LENGTH), "two or more"
+_OF_NUMPY = "sqrt exp log log10 sin cos tan asin acos atan sinh cosh tanh abs floor ceil"
+FUNCTIONS = {
+    **{name: Function(getattr(np, name)) for name in _OF_NUMPY.split()},
+    **{name: Function(getattr(special, name)) for name in ("erf", "erfc", "erfinv", "gamma")},
+    "ln": Function(np.log),
+    "Phi": Function(special.ndtr),
+    "Phi_inv": Function(special.ndtri),
+    "round": Function(_round, (1, 2), "1, or 2 with the decimals"),
+    "min": Function(lambda *values: reduce(np.minimum, values), *_MANY),
+    "max": Function(lambda *values: reduce(np.maximum, values), *_MANY),
+    "where": Function(_where, (3,), "3"),
+    "interp": Function(_interp, range(5, MAX_LENGTH, 2), "x, and then two or more points: x1, y1, x2, y2"),
+}
+RESERVED = {"pi"}
 
 NAME = re.compile(r"[^\W\d]\w*")
 _NUMBER = re.compile(r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
 _TOKEN = re.compile(rf"{_NUMBER.pattern}|{NAME.pattern}|\*\*|[<>=!]=|\S")
 _TYPESET = str.maketrans("–−×·", "--**")
 _DECIMAL_COMMA = re.compile(r"(?<![\w.])([0-9]+),([0-9]+)(?![0-9.])")
+_OTHER_LANGUAGES = {"if": "where(...) for if", "&": "and", "|": "or", "and": "and", "or": "or", "=": "=="}
 
 # A name to look up, a number, or a function with how many values it takes from the stack.
 Step = str | np.float64 | tuple[Callable[..., Any], int]
@@ -68,10 +119,12 @@ class Expression:
     place: str
 
     @classmethod
-    def parse(cls, source: str | float, what: str, place: str) -> "Expression":
+    def parse(
+        cls, source: str | float, what: str, place: str, functions: Mapping[str, Function] = FUNCTIONS
+    ) -> Self:
         text = str(source).strip().translate(_TYPESET)
         try:
-            return cls(text, tuple(_Parser(text).steps), what, place)
+            return cls(text, tuple(_Parser(text, functions).steps), what, place)
         except InputError as error:
             shown = text if len(text) < 80 else text[:77] + "..."
             raise InputError(f"{what} = '{' '.join(shown.split())}': {error}", place) from None
@@ -83,7 +136,7 @@ class Expression:
     @property
     def is_comparison(self) -> bool:
         last = self.steps[-1]
-        return isinstance(last, tuple) and getattr(last[0], "func", None) is _chain
+        return isinstance(last, tuple) and getattr(last[0], "func", last[0]) in (_chain, _and, _or, _not)
 
     def __call__(self, values: Mapping[str, Any]) -> Any:
         stack: list[Any] = []
@@ -104,16 +157,20 @@ class Expression:
 
 
 class _Parser:
-    """Recursive descent with Python's precedence: -x^2 is -(x^2), and a^b^c is a^(b^c)."""
+    """Recursive descent with Python's precedence: -x^2 is -(x^2), and a^b^c is a^(b^c).
 
-    def __init__(self, text: str) -> None:
+    A word is a function or an operator only where no name could stand, so any word may be a study's own.
+    """
+
+    def __init__(self, text: str, functions: Mapping[str, Function]) -> None:
         if len(text) > MAX_LENGTH:
             raise InputError(
                 f"it has {len(text):,} characters, past the limit of {MAX_LENGTH:,}. Use `define`."
             )
         self.text, self.tokens, self.at, self.depth = text, list(_TOKEN.finditer(text)), 0, 0
+        self.functions = functions
         self.steps: list[Step] = []
-        self.comparison()
+        self.formula()
         if self.next:
             raise self.unexpected()
 
@@ -132,15 +189,28 @@ class _Parser:
             return InputError("it ends too soon. Complete it, and close every parenthesis.")
         if self.next == "%":
             return InputError("'%' is not allowed. Write a fraction: 0.20 for 20 %.")
-        if self.next in ("and", "or", "if"):
-            mend = "Write (a < b) * (c < d) for and, max(a < b, c < d) for or, and where(...) for if."
-            return InputError(f"'{self.next}' is not allowed. {mend}")
+        if mend := _OTHER_LANGUAGES.get(self.next.lower()):
+            return InputError(f"'{self.next}' is not allowed here. Write {mend}.")
         if self.next == "(" or NAME.match(self.next) or _NUMBER.match(self.next):
             return InputError(f"an operator is missing before '{self.next}'. Write * for a product.")
         return InputError(
             f"'{self.next}' is not allowed here. A formula has numbers, names, parentheses, + - * / ^, "
-            f"comparisons, and the functions {', '.join(FUNCTIONS)}."
+            f"comparisons, and, or, not, and the functions {', '.join(self.functions)}."
         )
+
+    def formula(self) -> None:
+        self.series(partial(self.series, self.negation, ("and",)), ("or",))
+
+    def negation(self) -> None:
+        count = 0
+        while self.next == "not" and self.at + 1 < len(self.tokens):
+            after = self.tokens[self.at + 1][0]
+            if after in ("and", "or") or not (after == "(" or NAME.match(after) or _NUMBER.match(after)):
+                break
+            self.take()
+            count += 1
+        self.comparison()
+        self.steps += [(_not, 1)] * count
 
     def comparison(self) -> None:
         self.sum()
@@ -157,10 +227,10 @@ class _Parser:
     def product(self) -> None:
         self.series(self.signed, ("*", "/"))
 
-    def series(self, operand: Callable[[], None], signs: tuple[str, str]) -> None:
+    def series(self, operand: Callable[[], None], signs: tuple[str, ...]) -> None:
         operand()
         while self.next in signs:
-            function = ARITHMETIC[self.take()]
+            function = OPERATORS[self.take()]
             operand()
             self.steps.append((function, 2))
 
@@ -184,13 +254,17 @@ class _Parser:
     def atom(self) -> None:
         if self.next == "(":
             self.take()
-            self.comparison()
+            self.formula()
             self.close()
         elif _NUMBER.match(self.next):
             self.steps.append(np.float64(self.take()))
         elif not NAME.match(self.next):
             raise self.unexpected()
-        elif (name := self.take()) in FUNCTIONS or self.next == "(":
+        else:
+            self.word(self.take())
+
+    def word(self, name: str) -> None:
+        if self.next == "(":
             self.call(name)
         else:
             self.steps.append(np.float64(np.pi) if name == "pi" else name)
@@ -201,29 +275,29 @@ class _Parser:
         self.take()
 
     def call(self, name: str) -> None:
-        if name not in FUNCTIONS:
-            mend = (
-                "Write log, which is the natural logarithm." if name == "ln" else suggestion(name, FUNCTIONS)
-            )
+        if name not in self.functions:
+            mend = suggestion(name, self.functions)
             raise InputError(f"'{name}' is not a function that a formula may call. {mend}")
-        if self.next != "(":
-            raise InputError(f"'{name}' is a function. Write {name}(...).")
-        function, wanted = FUNCTIONS[name]
+        function = self.functions[name]
         count, commas = 0, []
         while not count or self.next == ",":
             commas.append(self.tokens[self.at].start())
             self.take()
-            self.comparison()
+            self.formula()
             count += 1
         self.close()
-        if count > (wanted or 2):
+        # max(0,5 * x, 1) would otherwise pass, with three arguments.
+        if count not in function.counts or count - 1 in function.counts:
             for comma in _DECIMAL_COMMA.finditer(self.text):
                 if comma.end(1) in commas:
                     raise _decimal_comma(comma)
-        if count != (wanted or max(count, 2)):
-            raise InputError(f"{name} has {count} argument(s). Give it {wanted or 'two or more'}.")
-        self.steps.append((function, count))
+        if count not in function.counts:
+            raise InputError(f"{name} has {count} argument(s). Give it {function.takes}.")
+        self.steps.append((function.apply, count))
 
 
 def _decimal_comma(comma: re.Match[str]) -> InputError:
-    return InputError(f"'{comma[0]}' looks like a decimal comma. Write {comma[1]}.{comma[2]}, with a point.")
+    return InputError(
+        f"'{comma[0]}' looks like a decimal comma. Write {comma[1]}.{comma[2]} with a point, "
+        "or put a space after the comma if these are two values."
+    )

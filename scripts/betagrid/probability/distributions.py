@@ -1,8 +1,10 @@
-"""Distributions as maps from a standard normal z: x = location + scale · standard(z, shape).
+"""Distributions as maps from a standard normal z: x = location + scale · standard(z, shapes).
 
-Every parameter is a scalar or an array with one value per case. Cases that share a `shape` share the
+Every parameter is a scalar or an array with one value per case. Cases that share their shapes share the
 costly part of the map, `standard`. Each map goes through the logarithm of the nearer tail, so that it
 keeps its digits where Φ(z) rounds to 1. A scale of 0 makes a constant.
+
+The laws in this module are those that a mean and a standard deviation determine.
 """
 
 from collections.abc import Callable
@@ -13,13 +15,23 @@ import numpy as np
 from scipy import special
 
 from betagrid.arrays import Array, Number, pick
+from betagrid.probability.tabulated import tabulated
 
 LOG_SQRT_2PI = 0.5 * np.log(2 * np.pi)
 GUMBEL_SCALE = np.sqrt(6) / np.pi
 
 
+def log_normal_density(z: Number) -> Number:
+    return -0.5 * z * z - LOG_SQRT_2PI
+
+
 def normal_density(z: Number) -> Array:
-    return np.exp(-0.5 * z * z - LOG_SQRT_2PI)
+    return np.exp(log_normal_density(z))
+
+
+def from_tails(below: Array, above: Array) -> Array:
+    """The z that has these probabilities below and above it, from the smaller of the two."""
+    return np.where(below < above, 1, -1) * special.ndtri(np.minimum(below, above))
 
 
 @dataclass(frozen=True)
@@ -29,16 +41,29 @@ class Distribution:
     shape: Number = 1.0
 
     positive: ClassVar[bool] = False
+    continuous: ClassVar[bool] = True
 
     @classmethod
-    def of(cls, mean: Number, sd: Number) -> Self:
-        raise NotImplementedError
+    def of(cls, mean: Number, sd: Number, shape: Number = 1.0) -> Self:
+        standard_mean, standard_sd = cls(0.0, 1.0, shape).standard_moments()
+        return cls(mean - standard_mean / standard_sd * sd, sd / standard_sd, shape)
 
     def standard(self, z: Array) -> Array:
         raise NotImplementedError
 
     def standard_slope(self, z: Array, standard: Array) -> Number:
         raise NotImplementedError
+
+    def standard_inverse(self, standard: Array) -> Array:
+        raise NotImplementedError
+
+    def standard_moments(self) -> tuple[Number, Number]:
+        """The mean and the sd. Where `tails` says that one does not exist, it may be anything."""
+        raise NotImplementedError
+
+    def tails(self) -> tuple[Number, Number]:
+        """For the lower and the upper tail, the order from which its moments are infinite."""
+        return np.inf, np.inf
 
     def value(self, z: Array) -> Array:
         """The value whose probability of not being exceeded is Φ(z)."""
@@ -47,6 +72,28 @@ class Distribution:
     def value_and_slope(self, z: Array) -> tuple[Array, Number]:
         standard = self.standard(z)
         return self.location + self.scale * standard, self.scale * self.standard_slope(z, standard)
+
+    def to_normal(self, x: Number) -> Array:
+        """The z for which P(X <= x) = Φ(z): −inf below the law's support, and +inf above it."""
+        with np.errstate(all="ignore"):
+            standard = np.divide(x - self.location, self.scale)
+            at_the_constant = np.equal(self.scale, 0) & np.equal(x, self.location)
+            return self.standard_inverse(np.where(at_the_constant, np.inf, standard))
+
+    def has_moment(self, order: int) -> Array:
+        return (np.minimum(*self.tails()) > order) | np.equal(self.scale, 0)
+
+    def moments(self) -> tuple[Array, Array]:
+        """The mean and the sd, each NaN where the law has none."""
+        with np.errstate(all="ignore"):
+            mean, sd = (np.where(self.scale, self.scale * m, 0.0) for m in self.standard_moments())
+        return np.where(self.has_moment(1), self.location + mean, np.nan), np.where(
+            self.has_moment(2), sd, np.nan
+        )
+
+    def shapes(self) -> list[Number]:
+        """All the numbers that `standard` depends on."""
+        return [value for name, value in vars(self).items() if name not in ("location", "scale")]
 
     def each(self, change: Callable[[Any], Any]) -> Self:
         return replace(self, **{name: change(value) for name, value in vars(self).items()})
@@ -57,7 +104,7 @@ class Distribution:
 
 class Normal(Distribution):
     @classmethod
-    def of(cls, mean: Number, sd: Number) -> Self:
+    def of(cls, mean: Number, sd: Number, shape: Number = 1.0) -> Self:
         return cls(mean, sd)
 
     def standard(self, z: Array) -> Array:
@@ -66,77 +113,106 @@ class Normal(Distribution):
     def standard_slope(self, z: Array, standard: Array) -> Number:
         return 1.0
 
+    def standard_inverse(self, standard: Array) -> Array:
+        return standard
+
+    def standard_moments(self) -> tuple[Number, Number]:
+        return 0.0, 1.0
+
 
 class Uniform(Distribution):
-    WIDTH_IN_SD = float(np.sqrt(12))
-
-    @classmethod
-    def of(cls, mean: Number, sd: Number) -> Self:
-        return cls(mean - cls.WIDTH_IN_SD / 2 * sd, cls.WIDTH_IN_SD * sd)
-
     def standard(self, z: Array) -> Array:
         return special.ndtr(z)
 
     def standard_slope(self, z: Array, standard: Array) -> Number:
         return normal_density(z)
 
+    def standard_inverse(self, standard: Array) -> Array:
+        return special.ndtri(np.clip(standard, 0, 1))
+
+    def standard_moments(self) -> tuple[Number, Number]:
+        return 0.5, 12**-0.5
+
 
 class Logistic(Distribution):
-    @classmethod
-    def of(cls, mean: Number, sd: Number) -> Self:
-        return cls(mean, sd * np.sqrt(3) / np.pi)
-
     def standard(self, z: Array) -> Array:
         return special.log_ndtr(z) - special.log_ndtr(-z)
 
     def standard_slope(self, z: Array, standard: Array) -> Number:
-        return normal_density(z) * (2 + 2 * np.cosh(standard))
+        far = np.abs(standard)
+        return np.exp(log_normal_density(z) + far) * (1 + np.exp(-far)) ** 2
+
+    def standard_inverse(self, standard: Array) -> Array:
+        return special.ndtri_exp(special.log_expit(standard))
+
+    def standard_moments(self) -> tuple[Number, Number]:
+        return 0.0, np.pi / np.sqrt(3)
 
 
 class Exponential(Distribution):
     """It starts at mean − sd, which is 0 when the two are equal."""
 
-    @classmethod
-    def of(cls, mean: Number, sd: Number) -> Self:
-        return cls(mean - sd, sd)
-
     def standard(self, z: Array) -> Array:
         return -special.log_ndtr(-z)
 
     def standard_slope(self, z: Array, standard: Array) -> Number:
-        return np.exp(standard - 0.5 * z * z - LOG_SQRT_2PI)
+        return np.exp(standard + log_normal_density(z))
+
+    def standard_inverse(self, standard: Array) -> Array:
+        return -special.ndtri_exp(-np.maximum(standard, 0))
+
+    def standard_moments(self) -> tuple[Number, Number]:
+        return 1.0, 1.0
 
 
 def _gumbel(z: Array) -> Array:
-    return -np.log(-special.log_ndtr(z))
+    minus_log = -special.log_ndtr(z)
+    if minus_log.all():
+        return -np.log(minus_log)
+    # Past z = 38 that underflows, and has long been equal to the upper tail.
+    return np.where(z > 37, -special.log_ndtr(-z), -np.log(np.where(z > 37, 1.0, minus_log)))
 
 
 def _gumbel_slope(z: Array, gumbel: Array) -> Array:
-    return np.exp(gumbel + np.exp(-gumbel) - 0.5 * z * z - LOG_SQRT_2PI)
+    return np.exp(gumbel + np.exp(-gumbel) + log_normal_density(z))
+
+
+def _gumbel_inverse(gumbel: Array) -> Array:
+    return special.ndtri_exp(-np.exp(-gumbel))
 
 
 class Gumbel(Distribution):
-    @classmethod
-    def of(cls, mean: Number, sd: Number) -> Self:
-        return cls(mean - np.euler_gamma * GUMBEL_SCALE * sd, GUMBEL_SCALE * sd)
-
     def standard(self, z: Array) -> Array:
         return _gumbel(z)
 
     def standard_slope(self, z: Array, standard: Array) -> Number:
         return _gumbel_slope(z, standard)
 
+    def standard_inverse(self, standard: Array) -> Array:
+        return _gumbel_inverse(standard)
+
+    def standard_moments(self) -> tuple[Number, Number]:
+        return np.euler_gamma, 1 / GUMBEL_SCALE
+
 
 class GumbelMin(Distribution):
-    @classmethod
-    def of(cls, mean: Number, sd: Number) -> Self:
-        return cls(mean + np.euler_gamma * GUMBEL_SCALE * sd, GUMBEL_SCALE * sd)
-
     def standard(self, z: Array) -> Array:
         return -_gumbel(-z)
 
     def standard_slope(self, z: Array, standard: Array) -> Number:
         return _gumbel_slope(-z, -standard)
+
+    def standard_inverse(self, standard: Array) -> Array:
+        return -_gumbel_inverse(-standard)
+
+    def standard_moments(self) -> tuple[Number, Number]:
+        return -np.euler_gamma, 1 / GUMBEL_SCALE
+
+
+def shared(value: Number) -> Array:
+    """Rounded, so that arithmetic does not split one stated shape into many, which would share nothing."""
+    mantissa, power = np.frexp(value)
+    return np.ldexp(np.round(mantissa, 12), power)
 
 
 class Positive(Distribution):
@@ -145,25 +221,27 @@ class Positive(Distribution):
     positive = True
 
     @classmethod
-    def of(cls, mean: Number, sd: Number) -> Self:
+    def of(cls, mean: Number, sd: Number, shape: Number = 1.0) -> Self:
         constant = np.equal(sd, 0)
-        cov = np.where(constant, 0.1, sd / np.where(constant, 1.0, mean))
-        # Rounding keeps sd / mean from splitting one stated cov into many, which would share nothing.
-        mantissa, power = np.frexp(cov)
-        shape, standard_mean = cls.shape_and_mean(np.ldexp(np.round(mantissa, 12), power))
+        shape = cls.shape_for(shared(np.where(constant, 0.1, sd / np.where(constant, 1.0, mean))))
+        standard_mean, _ = cls(0.0, 1.0, shape).standard_moments()
         return cls(np.where(constant, mean, 0.0), np.where(constant, 0.0, mean / standard_mean), shape)
 
     @staticmethod
-    def shape_and_mean(cov: Array) -> tuple[Array, Array]:
+    def shape_for(cov: Array) -> Array:
         raise NotImplementedError
+
+
+def _log(standard: Array) -> Array:
+    return np.log(np.maximum(standard, 0))
 
 
 class Lognormal(Positive):
     """`shape` is the standard deviation of the logarithm."""
 
     @staticmethod
-    def shape_and_mean(cov: Array) -> tuple[Array, Array]:
-        return np.sqrt(np.log1p(cov * cov)), np.sqrt(1 + cov * cov)
+    def shape_for(cov: Array) -> Array:
+        return np.sqrt(np.log1p(cov * cov))
 
     def standard(self, z: Array) -> Array:
         return np.exp(self.shape * z)
@@ -171,22 +249,52 @@ class Lognormal(Positive):
     def standard_slope(self, z: Array, standard: Array) -> Number:
         return self.shape * standard
 
+    def standard_inverse(self, standard: Array) -> Array:
+        return _log(standard) / self.shape
+
+    def standard_moments(self) -> tuple[Number, Number]:
+        squared_cov = np.expm1(self.shape**2)
+        return np.sqrt(1 + squared_cov), np.sqrt((1 + squared_cov) * squared_cov)
+
+
+def _log_gamma_quantile(z: Array, shape: Number) -> Array:
+    shape, z = np.broadcast_arrays(shape, z)
+    tail, upper, standard = special.ndtr(-np.abs(z)), z > 0, np.empty(z.shape)
+    standard[upper] = special.gammainccinv(shape[upper], tail[upper])
+    standard[~upper] = special.gammaincinv(shape[~upper], tail[~upper])
+    with np.errstate(divide="ignore"):
+        return np.log(standard)
+
 
 class Gamma(Positive):
     @staticmethod
-    def shape_and_mean(cov: Array) -> tuple[Array, Array]:
-        return 1 / (cov * cov), 1 / (cov * cov)
+    def shape_for(cov: Array) -> Array:
+        return 1 / (cov * cov)
 
     def standard(self, z: Array) -> Array:
-        shape, z = np.broadcast_arrays(self.shape, z)
-        tail, upper, standard = special.ndtr(-np.abs(z)), z > 0, np.empty(z.shape)
-        standard[upper] = special.gammainccinv(shape[upper], tail[upper])
-        standard[~upper] = special.gammaincinv(shape[~upper], tail[~upper])
-        return standard
+        return np.exp(tabulated(_log_gamma_quantile, z, self.shape))
 
     def standard_slope(self, z: Array, standard: Array) -> Number:
         log_density = special.xlogy(self.shape - 1, standard) - standard - special.gammaln(self.shape)
-        return np.exp(-0.5 * z * z - LOG_SQRT_2PI - log_density)
+        return np.exp(log_normal_density(z) - log_density)
+
+    def standard_inverse(self, standard: Array) -> Array:
+        standard = np.maximum(standard, 0)
+        return from_tails(special.gammainc(self.shape, standard), special.gammaincc(self.shape, standard))
+
+    def standard_moments(self) -> tuple[Number, Number]:
+        return self.shape, np.sqrt(self.shape)
+
+
+def _log_second_moment(power: Number) -> Array:
+    """log(1 + cov²) of a unit exponential raised to this power."""
+    return special.gammaln(1 + 2 * power) - 2 * special.gammaln(1 + power)
+
+
+def power_moments(power: Number) -> tuple[Array, Array]:
+    """The mean and sd of a unit exponential raised to this power."""
+    mean = special.gamma(1 + power)
+    return mean, mean * np.sqrt(np.abs(np.expm1(_log_second_moment(power))))
 
 
 def _exponent(cov: Array, sign: float, largest: float) -> Array:
@@ -196,19 +304,18 @@ def _exponent(cov: Array, sign: float, largest: float) -> Array:
     low, high = np.full(distinct.shape, 1e-12), np.full(distinct.shape, largest)
     for _ in range(55):
         middle = np.sqrt(low * high)
-        above = special.gammaln(1 + 2 * sign * middle) - 2 * special.gammaln(1 + sign * middle) > wanted
+        above = _log_second_moment(sign * middle) > wanted
         low, high = np.where(above, low, middle), np.where(above, middle, high)
     # For a tiny cov the difference above is lost in rounding, and the Gumbel limit holds.
     return np.where(distinct < 1e-5, GUMBEL_SCALE * distinct, low)[back].reshape(cov.shape)
 
 
 class Weibull(Positive):
-    """Two parameters, smallest values. `shape` is 1/k."""
+    """Smallest values. `shape` is 1/k."""
 
     @staticmethod
-    def shape_and_mean(cov: Array) -> tuple[Array, Array]:
-        exponent = _exponent(cov, 1.0, largest=100.0)
-        return exponent, special.gamma(1 + exponent)
+    def shape_for(cov: Array) -> Array:
+        return _exponent(cov, 1.0, largest=100.0)
 
     def standard(self, z: Array) -> Array:
         return np.exp(-self.shape * _gumbel(-z))
@@ -216,20 +323,34 @@ class Weibull(Positive):
     def standard_slope(self, z: Array, standard: Array) -> Number:
         return self.shape * standard * _gumbel_slope(-z, -np.log(standard) / self.shape)
 
+    def standard_inverse(self, standard: Array) -> Array:
+        return -_gumbel_inverse(-_log(standard) / self.shape)
+
+    def standard_moments(self) -> tuple[Number, Number]:
+        return power_moments(self.shape)
+
 
 class Frechet(Positive):
-    """Two parameters, largest values. `shape` is 1/k, below 1/2 since the variance is finite."""
+    """Largest values. `shape` is 1/k, which is below 1/2 where the variance is finite."""
 
     @staticmethod
-    def shape_and_mean(cov: Array) -> tuple[Array, Array]:
-        exponent = _exponent(cov, -1.0, largest=0.5)
-        return exponent, special.gamma(1 - exponent)
+    def shape_for(cov: Array) -> Array:
+        return _exponent(cov, -1.0, largest=0.5)
 
     def standard(self, z: Array) -> Array:
         return np.exp(self.shape * _gumbel(z))
 
     def standard_slope(self, z: Array, standard: Array) -> Number:
         return self.shape * standard * _gumbel_slope(z, np.log(standard) / self.shape)
+
+    def standard_inverse(self, standard: Array) -> Array:
+        return _gumbel_inverse(_log(standard) / self.shape)
+
+    def standard_moments(self) -> tuple[Number, Number]:
+        return power_moments(-self.shape)
+
+    def tails(self) -> tuple[Number, Number]:
+        return np.inf, 1 / self.shape
 
 
 LAWS: dict[str, type[Distribution]] = {

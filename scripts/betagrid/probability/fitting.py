@@ -62,13 +62,7 @@ def grubbs(sample: Array, significance: float = SIGNIFICANCE) -> list[GrubbsStep
 
 
 def cdf(law: Distribution, x: Array) -> Array:
-    """The probability of not exceeding x, by bisection on the law's map from a standard normal."""
-    low, high = np.full(np.shape(x), -9.0), np.full(np.shape(x), 9.0)
-    for _ in range(45):
-        middle = (low + high) / 2
-        above = law.value(middle) > x
-        low, high = np.where(above, low, middle), np.where(above, middle, high)
-    return special.ndtr((low + high) / 2)
+    return special.ndtr(law.to_normal(x))
 
 
 def ks_distance(sample: Array, law: Distribution) -> float:

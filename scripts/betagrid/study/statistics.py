@@ -1,91 +1,113 @@
 """A variable as a study file states it: on its own, or laid over a model's."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from betagrid.arrays import Array
-from betagrid.errors import InputError, suggestion
+from betagrid.errors import InputError
 from betagrid.formulas.expressions import Expression
-from betagrid.probability.distributions import LAWS
-from betagrid.probability.variable import Variable
+from betagrid.probability.families import FAMILIES, Family, StatementError
+from betagrid.probability.variable import MODIFIERS, Variable
+
+# What a variable keeps when a study gives it another law. The other keys mean something else in each.
+_OF_ANY_LAW = ("mean", "characteristic", "fractile", "cov", "sd", "lower", "upper")
+
+
+class Rank(Expression):
+    """The coefficient of a correlation that is Spearman's, between ranks."""
+
+    def __repr__(self) -> str:
+        return f"spearman {self.text!r}"
 
 
 @dataclass(frozen=True)
 class Stated:
-    """`numbers` holds whichever of mean, bias, cov, sd, lower and upper the file gives."""
+    """`numbers` has a formula for each key that the file gives, or several where the key takes a list."""
 
     name: str
     distribution: str | None
-    numbers: Mapping[str, Expression]
+    numbers: Mapping[str, Expression | tuple[Expression | None, ...]]
     place: str
+
+    @property
+    def expressions(self) -> Iterator[Expression]:
+        for given in self.numbers.values():
+            yield from filter(None, given if isinstance(given, tuple) else [given])
+
+    @property
+    def every(self) -> int | None:
+        return int(self._value("every", {})) if "every" in self.numbers else None
 
     def error(self, message: str) -> InputError:
         return InputError(f"variables.{self.name} {message}", self.place)
 
     def check(self, has_model: bool) -> None:
-        given = set(self.numbers)
-        if self.distribution is not None and self.distribution not in LAWS:
-            mend = suggestion(self.distribution, LAWS)
-            raise self.error(f"has the unknown distribution '{self.distribution}'. {mend}")
-        for first, second in (("mean", "bias"), ("cov", "sd")):
-            if {first, second} <= given:
+        """All that can be told without the grid."""
+        for first, second in (("mean", "bias"), ("characteristic", "bias"), ("characteristic", "nominal")):
+            if {first, second} <= set(self.numbers):
                 raise self.error(f"has both {first} and {second}. Keep one.")
-        if given & {"lower", "upper"}:
-            if self.distribution != "uniform" or given != {"lower", "upper"}:
-                raise self.error("has lower or upper: use both, alone, with distribution: uniform.")
-        elif not has_model:
-            self.check_complete()
+        if has_model:
+            return
+        names = [name for expression in self.expressions for name in expression.names]
+        variable = self.over(None, dict.fromkeys(names, np.nan))
+        for fault in () if names else variable.faults():
+            raise self.error(f"has {fault}")
 
     def doubts(self) -> list[str]:
         """A cov of 25 is possible, but far more likely to mean 25 %."""
         cov = self.numbers.get("cov")
-        if cov is None or cov.names or not (value := cov({})) >= 3:
+        if not isinstance(cov, Expression) or cov.names or not (value := cov({})) >= 3:
             return []
         mend = f"For {value:g} %, write {value / 100:g}."
         return [f"{cov.place}: {cov.what} = {value:g} means {100 * value:g} %. {mend}"]
 
-    def check_complete(self) -> None:
-        if self.distribution is None:
-            raise self.error(f"lacks its distribution. Add one of: {', '.join(LAWS)}.")
-        if "mean" not in self.numbers:
-            raise self.error("lacks its mean. Add it; bias serves only where a model gives a nominal value.")
-        if self.distribution != "exponential" and not {"cov", "sd"} & set(self.numbers):
-            raise self.error("lacks its scatter. Add cov or sd; sd: 0 makes a constant.")
+    def _value(self, key: str, case: Mapping[str, Any]) -> Any:
+        given = self.numbers[key]
+        return [each and each(case) for each in given] if isinstance(given, tuple) else given(case)
 
     def over(self, base: Variable | None, case: Mapping[str, Any]) -> Variable:
         """What the file leaves out stays as the model has it."""
-        given = {key: expression(case) for key, expression in self.numbers.items()}
-        if "lower" in given:
-            return Variable.uniform(given["lower"], given["upper"])
-        if base is None or base.law is not None:
-            self.check_complete()
-            base = Variable("", np.nan)
-        nominal = base.mean if base.nominal is None else base.nominal
-        mean = given["bias"] * nominal if "bias" in given else given.get("mean", base.mean)
-        distribution = self.distribution or base.distribution
-        if "cov" in given or "sd" in given or self.distribution == "exponential":
-            return Variable(distribution, mean, given.get("cov"), given.get("sd"))
-        return Variable(distribution, mean, base.cov, base.sd)
+        if not (distribution := self.distribution or (base and base.distribution)):
+            raise self.error(f"lacks its distribution. Add one of: {', '.join(FAMILIES)}.")
+        family = FAMILIES[distribution]
+        keys = {key: self._value(key, case) for key in self.numbers}
+        keys |= {"every": self.every} if self.every else {}
+        modifiers = {key: keys.pop(key, base and getattr(base, key)) for key in MODIFIERS}
+        if base and modifiers["nominal"] is None:
+            modifiers["nominal"] = (
+                base.centre if "bias" in keys and base.reference is None else base.reference
+            )
+        if "bias" in keys:
+            if modifiers["nominal"] is None:
+                raise self.error(
+                    "has a bias, but no nominal value for it to multiply. Add nominal, or give mean."
+                )
+            keys["mean"] = keys.pop("bias") * modifiers["nominal"]
+        if base:
+            keys = self._completed(keys, family, base)
+        try:
+            return Variable(distribution, **keys, **modifiers)
+        except StatementError as error:
+            raise self.error(error.complaint) from None
 
+    def _completed(self, given: dict[str, Any], family: Family, base: Variable) -> dict[str, Any]:
+        """The given keys, with those of the model's that make a whole set; failing that, with its moments."""
+        same = base.family is family
+        kept = {key: value for key, value in base.stated.items() if same or key in _OF_ANY_LAW}
+        shift = {"shift": base.shift} if family.starts and base.shift is not None else {}
+        # An exponential that the study names brings its own scatter.
+        own_scatter = self.distribution == "exponential"
+        sets = sorted(family.key_sets, key=len, reverse=not own_scatter)
 
-def faults(variable: Variable) -> dict[str, Array]:
-    """The cases in which a variable's statistics describe no distribution, by what is wrong with them."""
-    if variable.law is not None:
-        return {}
-    mean, sd = np.asarray(variable.mean), np.asarray(variable.deviation)
-    from_zero = LAWS[variable.distribution].positive or variable.cov is variable.sd is None
-    scatter = (
-        "a lower above its upper, or a negative sd"
-        if variable.distribution == "uniform"
-        else "a negative cov or sd"
-    )
-    return {
-        "a mean or scatter that is not a finite number": ~(np.isfinite(mean) & np.isfinite(sd)),
-        scatter: (sd < 0) | np.less(0 if variable.cov is None else variable.cov, 0),
-        f"a mean that is not positive, as a {variable.distribution} needs": from_zero
-        & (mean <= 0)
-        & (sd > 0),
-    }
+        def whole(pool: Mapping[str, Any]) -> dict[str, Any] | None:
+            for keys in sets:
+                if {*given} - {"shift"} <= {*keys} <= {*given, *pool}:
+                    return shift | {key: pool[key] for key in keys if key not in given} | given
+            return None
+
+        if found := whole(kept):
+            return found
+        moments = {"mean": base.centre, "sd": base.deviation} if base.parent.has_moment(2).all() else {}
+        return whole(moments | kept) or given

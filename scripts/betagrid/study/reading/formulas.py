@@ -1,23 +1,29 @@
 """All the formulas of a study file: their names, their order, and the model that they make."""
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from graphlib import CycleError, TopologicalSorter
 from typing import TYPE_CHECKING, Any
 
 from betagrid.arrays import Values
 from betagrid.errors import suggestion
-from betagrid.formulas.expressions import Expression
+from betagrid.formulas.expressions import FUNCTIONS, Expression
 from betagrid.models.interface import Model
 from betagrid.quantities import Quantity
-from betagrid.study.statistics import Stated
+from betagrid.study.statistics import Rank, Stated
 
 if TYPE_CHECKING:
     from betagrid.files.yaml_file import Document
+    from betagrid.study.reading.problem_keys import Statistics
     from betagrid.study.reading.schema import StudyFile
 
 MAX_VARIABLES = 500
 MAX_MODES = 50
+
+_BARE_WORDS = {
+    name: f"Add it to grid or define; or, for the function, write {name}(...)." for name in FUNCTIONS
+}
+_BARE_WORDS["not"] = "Put what it denies in parentheses: not (...)."
 
 
 @dataclass(frozen=True)
@@ -40,18 +46,18 @@ class Formulas:
         for key, limit in (("variables", MAX_VARIABLES), ("limit_states", MAX_MODES)):
             if (count := len(getattr(file, key))) > limit:
                 raise document.error((key,), f"there are {count} {key}, and the limit is {limit}. Use fewer.")
-        variables = {}
-        for name, given in file.variables.items():
-            numbers = given.model_dump(exclude_none=True, exclude={"distribution"})
-            parsed = {key: parse(text, "variables", name, key) for key, text in numbers.items()}
-            variables[name] = Stated(name, given.distribution, parsed, document.place("variables", name))
-            variables[name].check(has_model=file.model is not None)
+        variables = {name: _stated(name, given, document) for name, given in file.variables.items()}
+        for stated in variables.values():
+            stated.check(has_model=file.model is not None)
         correlation: dict[tuple[str, str], Expression] = {}
-        for index, (a, b, text) in enumerate(file.correlation):
+        for index, (a, b, text, kind) in enumerate(file.correlation):
             if a == b or (a, b) in correlation or (b, a) in correlation:
                 message = f"correlation [{a}, {b}] repeats a variable or a pair. Give each pair once."
                 raise document.error(("correlation", index), message)
-            correlation[a, b] = parse(text, "correlation", index)
+            formula = Rank if kind == "spearman" else Expression
+            correlation[a, b] = formula.parse(text, "correlation", document.place("correlation", index))
+        if isinstance(file.system, tuple):
+            _check_cut_sets(file.system, file.limit_states, document)
         modes = {name: parse(text, "limit_states", name) for name, text in file.limit_states.items()}
         return cls(
             _in_order({name: parse(text, "define", name) for name, text in file.define.items()}),
@@ -65,7 +71,7 @@ class Formulas:
     def of_the_case(self) -> Iterator[Expression]:
         """The formulas that give one number for a case, and so may not read a random variable."""
         for stated in self.variables.values():
-            yield from stated.numbers.values()
+            yield from stated.expressions
         yield from self.correlation.values()
         yield from filter(None, (self.where, self.weight))
 
@@ -92,6 +98,7 @@ class Formulas:
                     raise expression.error(f"uses '{name}', which is a word. A formula reads only numbers.")
                 if name not in known and not (expression is self.where and name in outputs):
                     mend = suggestion(name, sorted(known)) if known else "Add it to grid or define."
+                    mend = mend if mend.startswith("Did") else _BARE_WORDS.get(name, mend)
                     raise expression.error(f"uses the unknown name '{name}'. {mend}")
         for expression in self.of_the_case():
             if found := [name for name in expression.names if name in random]:
@@ -134,6 +141,28 @@ class Formulas:
             outputs=[Quantity(name) for name in self.define | margins] if show_values else (),
             at_means=at_means,
         )
+
+
+def _stated(name: str, given: "Statistics", document: "Document") -> Stated:
+    def parse(key: str, text: Any) -> Any:
+        if isinstance(text, list | tuple):
+            return tuple(each and parse(key, each) for each in text)
+        return Expression.parse(text, f"variables.{name}.{key}", document.place("variables", name, key))
+
+    numbers = {key: parse(key, text) for key, text in given if text is not None and key != "distribution"}
+    return Stated(name, given.distribution, numbers, document.place("variables", name))
+
+
+def _check_cut_sets(sets: Sequence[Sequence[str]], modes: Collection[str], document: "Document") -> None:
+    for index, members in enumerate(sets):
+        for mode in members:
+            if modes and mode not in modes:
+                message = f"system names '{mode}', which is not in limit_states. {suggestion(mode, modes)}"
+                raise document.error(("system", index), message)
+    for mode in modes:
+        if not any(mode in members for members in sets):
+            message = f"system has '{mode}' in no cut set. Add it to one, or remove it from limit_states."
+            raise document.error(("system",), message)
 
 
 def _in_order(define: dict[str, Expression]) -> dict[str, Expression]:

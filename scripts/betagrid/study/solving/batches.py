@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -9,23 +10,29 @@ import numpy as np
 from betagrid.arrays import Array, Values, each, pick
 from betagrid.errors import suggestion
 from betagrid.methods.problem import Problem
-from betagrid.probability.distributions import LAWS
-from betagrid.probability.nataf import CorrelationError, Joint
+from betagrid.methods.solve import APPROXIMATIONS
+from betagrid.probability.nataf import Coefficient, CorrelationError, Joint
 from betagrid.probability.variable import Variable
 from betagrid.quantities import Choice, Parameter
 from betagrid.study.definition import Study
 from betagrid.study.grid import Columns, length
 from betagrid.study.solving import ranges
-from betagrid.study.statistics import faults
+from betagrid.study.statistics import Rank
 
 
 @dataclass(frozen=True)
 class Batch:
-    """The `rows` that share their choices and can be solved. `means` has each variable at its mean."""
+    """The `rows` that share their choices and can be solved, with their `variables` as they were stated."""
 
     rows: Array
     problem: Problem
-    means: Values
+    variables: Mapping[str, Variable]
+
+    @cached_property
+    def means(self) -> Values:
+        """Each variable at the mean of its final law, or at the median of one that has none."""
+        means = {name: variable.final_mean() for name, variable in self.variables.items()}
+        return Values({name: np.full(self.rows.size, mean, float) for name, mean in means.items()})
 
 
 @dataclass(frozen=True)
@@ -76,27 +83,18 @@ def variables(study: Study, case: Values) -> dict[str, Variable]:
             if name not in found and study.has_model:
                 raise stated.error(f"is not a variable of this model. {suggestion(name, found)}")
             found[name] = stated.over(found.get(name), vars(case))
-    for name, variable in found.items():
-        if variable.law is None and variable.distribution not in LAWS:
-            raise ValueError(
-                f"{name} has no law '{variable.distribution}'. {suggestion(variable.distribution, LAWS)[:-1]}"
-            )
-        if (
-            variable.law is None
-            and variable.distribution != "exponential"
-            and variable.cov is variable.sd is None
-        ):
-            raise ValueError(f"the variable {name} needs a cov or an sd")
     return found
 
 
-def _correlation(study: Study, case: Values) -> dict[tuple[str, str], Any]:
-    own = {
+def _correlation(study: Study, case: Values) -> dict[tuple[str, str], Coefficient]:
+    own: dict[tuple[str, str], Coefficient] = {
         pair: rho
         for pair, rho in study.model.correlation(case).items()
         if pair[::-1] not in study.correlation
     }
-    return own | {pair: expression(vars(case)) for pair, expression in study.correlation.items()}
+    for pair, expression in study.correlation.items():
+        own[pair] = expression(vars(case)), "spearman" if isinstance(expression, Rank) else "pearson"
+    return own
 
 
 class _Sieve:
@@ -141,7 +139,7 @@ def _prepare(study: Study, sieve: _Sieve) -> Iterator[Batch | Rejected]:
         stated = variables(study, sieve.case)
         rejected: list[Rejected] = []
         for name, variable in stated.items():
-            reasons = {f"{name} has {fault}": marked for fault, marked in faults(variable).items()}
+            reasons = {f"{name} has {fault}": marked for fault, marked in variable.faults().items()}
             rejected = rejected or sieve.reject(reasons, ("variables", name))
         if not rejected:
             try:
@@ -156,17 +154,20 @@ def _prepare(study: Study, sieve: _Sieve) -> Iterator[Batch | Rejected]:
 
 
 def _batch(study: Study, sieve: _Sieve, joint: Joint, stated: Mapping[str, Variable]) -> Batch:
-    model, size = study.model, sieve.rows.size
-    means = Values(
-        {name: np.broadcast_to(variable.mean, size).astype(float) for name, variable in stated.items()}
-    )
+    model, traits = study.model, study.model.traits(sieve.case)
+    for name in (name for name, law in joint.marginals.items() if not law.continuous):
+        if study.options.name in APPROXIMATIONS:
+            message = f"method {study.options.name} needs continuous variables, and {name} is discrete."
+            raise study.document.error(("method",), f"{message} Use auto, or another simulation.")
+        traits = replace(traits, smooth=False)
     problem = Problem(
-        size, sieve.case, joint, model.limit_state, (), model.system, model.traits(sieve.case), model.guide
+        sieve.rows.size, sieve.case, joint, model.limit_state, (), model.system, traits, model.guide
     )
     if model.modes:
-        margins = problem.take(slice(1)).margins({name: means[name][:1] for name in means})
+        first = problem.take(slice(1))
+        margins = first.margins(first.joint.values(np.zeros((len(stated), 1))))
         problem = replace(problem, modes=[mode for mode in model.modes if mode in margins])
-    return Batch(sieve.rows, problem, means)
+    return Batch(sieve.rows, problem, stated)
 
 
 def batches(study: Study, cases: Columns) -> Iterator[Batch | Rejected]:
