@@ -34,6 +34,23 @@ class Batch:
         means = {name: variable.final_mean() for name, variable in self.variables.items()}
         return Values({name: np.full(self.rows.size, mean, float) for name, mean in means.items()})
 
+    def partial_factors(self, alpha: Array, x: Array) -> dict[str, Array]:
+        """The factor that a design point implies, for each variable with a characteristic or nominal value.
+
+        γ tells a load from a resistance. A variable that has no effect is neither, and gets NaN.
+        """
+        factors = {}
+        for (name, variable), gamma, value in zip(
+            self.variables.items(), self.problem.joint.importance(alpha), x, strict=True
+        ):
+            if (reference := variable.reference) is not None:
+                with np.errstate(all="ignore"):
+                    # A load harms by growing in size, even one below zero such as a suction.
+                    ratio = np.where(gamma * reference < 0, value / reference, reference / value)
+                known = (np.abs(gamma) > 1e-9) & np.isfinite(ratio) & (ratio != 0)
+                factors[name] = np.where(known, ratio, np.nan)
+        return factors
+
 
 @dataclass(frozen=True)
 class Rejected:
