@@ -1,6 +1,6 @@
-"""What `cases.csv` does not hold: each mode's own design point, and the design by partial factors.
+"""What `cases.csv` does not hold: each mode's own design point, strains, and the design by partial factors.
 
-Both are by FORM, whatever the study's method.
+Each β here is by FORM, whatever the study's method.
 """
 
 from collections.abc import Iterator
@@ -14,10 +14,13 @@ from betagrid.methods.form import form
 from betagrid.methods.problem import Problem
 from betagrid.methods.result import Status
 from betagrid.methods.systems import system
+from betagrid.models.frp_shear.design import design_frp_shear, sheet_of, strengthened
+from betagrid.models.frp_shear.formulas import FORMULAS
 from betagrid.models.frp_shear.slices import beam_numbers, examined
 
 MODES_FILE = "modes"
 PARTIAL_FACTORS_FILE = "partial_factors"
+STRAINS_FILE = "strains"
 LOADS = ("dead", "live", "load_error")
 
 
@@ -25,7 +28,9 @@ def details(results: Results) -> None:
     if results.method == "none":
         return
     cases = examined(results)
-    _write(results, MODES_FILE, list(_modes(results, cases[cases["status"] == "ok"])))
+    cases = cases[cases["status"] == "ok"]
+    _write(results, MODES_FILE, list(_modes(results, cases)))
+    _write(results, STRAINS_FILE, list(_strains(results, cases[cases["rho_f"] > 0])))
     if results.sought == "coverage":
         _write(results, PARTIAL_FACTORS_FILE, list(_partial_factor_designs(results)))
 
@@ -46,14 +51,31 @@ def _modes(results: Results, cases: pd.DataFrame) -> Iterator[pd.DataFrame]:
             for name, alpha, x in zip(problem.names, found.alpha, found.x, strict=True):
                 frame[f"importance_{name}"], frame[f"x_{name}"] = alpha**2, x
                 if variable := variables.get(name):
-                    nominal = variable.mean if variable.nominal is None else variable.nominal
                     with np.errstate(all="ignore"):
-                        factor = x / nominal if name in LOADS else nominal / x
+                        factor = x / variable.nominal if name in LOADS else variable.nominal / x
                     frame[f"factor_{name}"] = np.where(alpha != 0, factor, np.nan)
             # With no CFRP, rupture and debonding are one mode.
             if order == 1:
                 frame.loc[bare, "mode"] = "tension"
             yield frame[~bare] if order == 2 else frame
+
+
+def _strains(results: Results, cases: pd.DataFrame) -> Iterator[pd.DataFrame]:
+    """The effective strains in ‰: at the means, and in the formula's design form."""
+    for at, problem in results.batches(cases):
+        case = problem.case
+        beam, strain = (
+            strengthened(case, case.plies_used, case.coverage_used),
+            FORMULAS[case.frp_model].effective_strain,
+        )
+        yield pd.DataFrame(
+            {
+                "case": cases.index[at],
+                "strain_mean": 1000 * strain(beam, 1000 * cases["mean_frp_shear"].to_numpy()[at]),
+                "strain_design": 1000 * strain(beam, design_frp_shear(case, beam)),
+                "strain_guaranteed": 1000 * sheet_of(case).guaranteed_strength / beam.modulus,
+            }
+        )
 
 
 def _partial_factor_designs(results: Results) -> Iterator[pd.DataFrame]:

@@ -31,11 +31,11 @@ def variables(case: Values) -> dict[str, Variable]:
     return {
         "fc": Variable("lognormal", case.fck + FC_MARGIN, sd=4.0, nominal=case.fck),
         "fy": Variable("lognormal", 560.0, sd=30.0, nominal=FYK),
-        "dead": Variable("normal", case.dead_shear, cov=0.10),
-        "live": Variable(case.live_distribution, case.live_shear, cov=case.live_cov),
+        "dead": Variable("normal", case.dead_shear, cov=0.10, nominal=case.dead_shear),
+        "live": Variable(case.live_distribution, case.live_shear, cov=case.live_cov, nominal=case.live_shear),
         "ff": Variable("weibull", sheet.mean_strength, cov=0.12, nominal=sheet.guaranteed_strength),
-        "resistance_error": Variable("lognormal", 1.0, cov=case.model_cov),
-        "load_error": Variable("lognormal", 1.0, cov=case.model_cov),
+        "resistance_error": Variable("lognormal", 1.0, cov=case.model_cov, nominal=1.0),
+        "load_error": Variable("lognormal", 1.0, cov=case.model_cov, nominal=1.0),
         "tension_error": Variable("lognormal", bias, cov=scatter, nominal=1.0),
     }
 

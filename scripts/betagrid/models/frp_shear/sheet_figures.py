@@ -8,7 +8,6 @@ import pandas as pd
 
 from betagrid.exhibits import labels
 from betagrid.exhibits.results import Results
-from betagrid.models.frp_shear import marks
 from betagrid.models.frp_shear.design import sheet_of
 from betagrid.plots import style
 from betagrid.plots.exhibit import Chart
@@ -29,7 +28,9 @@ def figures(results: Results) -> Iterator[Chart]:
     if 0 < len(sheets) <= MOST_SHEETS:
         caption = Text("Stress against strain of the CFRP", "Tensão em função da deformação do CFRP")
         key = Text("On the net area of the fibres.", "Sobre a área líquida das fibras.")
-        yield from marks.marked(results, [Chart("sheets", caption, partial(lines, results, sheets), key=key)])
+        named = (sheets["sheet"] != "own").any()
+        stamp = Text("Data of the named sheets partly unchecked", "Dados dos tecidos conferidos em parte")
+        yield Chart("sheets", caption, partial(lines, results, sheets), key=key, stamp=stamp if named else "")
 
 
 def lines(results: Results, cases: pd.DataFrame, language: str) -> Sheet:
@@ -57,6 +58,6 @@ def lines(results: Results, cases: pd.DataFrame, language: str) -> Sheet:
             )
             if len(cases) <= 2:
                 axes.annotate(said, place, (6, -5), textcoords="offset points", size=8.5)
-    axes.set_xlim(0, 1.2 * axes.dataLim.x1)
+    axes.set_xlim(0, 1.25 * axes.dataLim.x1)
     axes.set_ylim(bottom=0)
     return figure
