@@ -134,7 +134,7 @@ def test_a_study_replaces_only_the_statistics_that_it_states(solve):
         ("method: form", "method: {name: monte_carlo, sample: 10}", 9, "Did you mean 'samples'"),
         ("method: form", "method: {name: monte_carlo, samples: 100.000}", 9, "decimal point"),
         ("method: form", "method: {name: auto, cov: 5}", 9, "method.cov = 5"),
-        ("method: form", "language: en", 9, "config.yaml"),
+        ("method: form", "figure_formats: [png]", 9, "config.yaml"),
         ("method: form", "split_by: [q]", 9, "'q'"),
         ("method: form", "target_beta: 3,8", 9, "decimal point"),
         ("method: form", "correlation: [[R, T, 0.2]]", 9, "'T'"),

@@ -43,6 +43,7 @@ def _study(document: Document, path: Path, seed: int, held: Model | None) -> Stu
     formulas = Formulas.read(file, document)
     model, model_file = (held, None) if held else _model(file, formulas, document, path.parent)
     model, hidden = extensions.yielding(model, formulas.used)
+    model = extensions.taken_up(model, file)
 
     parameters = {parameter.name: parameter for parameter in model.parameters}
     defaults: dict[str, Any] = {name: _default(parameter) for name, parameter in parameters.items()}
