@@ -1,0 +1,1 @@
+"""The parts of active learning: a surrogate of g, a survey of its doubt, and where to call g next."""

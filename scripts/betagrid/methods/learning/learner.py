@@ -1,0 +1,137 @@
+"""One case's calls of g, and what the surrogates of its modes have learnt from them."""
+
+import numpy as np
+from scipy.spatial.distance import cdist
+
+from betagrid.arrays import Array, Values
+from betagrid.methods.learning.surrogate import Surrogate
+from betagrid.methods.problem import Problem, Traits
+from betagrid.methods.sampling.event import Event
+from betagrid.probability.distributions import Normal
+from betagrid.probability.nataf import Joint
+
+# Tuning takes most of the time, so it waits until the calls have grown by this factor.
+_RETUNE = 1.2
+_RECENT = 12
+_STAND_IN = Traits(seconds=1e-5, step=1e-4)
+
+
+class Learner:
+    """Points are rows, with a column for each variable that varies. `g` has a column for each mode.
+
+    The event sought is failure, or survival where the median fails.
+    """
+
+    def __init__(self, problem: Problem, budget: int) -> None:
+        self.problem, self.budget, self.event = problem, budget, Event(problem)
+        self.varies = _varies(problem)
+        self.variables = int(self.varies.sum())
+        self.surrogates = [Surrogate(self.variables) for _ in problem.modes or [""]]
+        self.u, self.g = np.empty((0, self.variables)), np.empty((0, len(self.surrogates)))
+        self.tuned_at = 0
+        self.misses: list[float] = []
+
+    @property
+    def calls(self) -> int:
+        return len(self.u)
+
+    @property
+    def undefined(self) -> Array:
+        return np.isnan(self.g).any(axis=1)
+
+    @property
+    def failed(self) -> Array:
+        return ~(self.of_system(self.g) > 0)
+
+    @property
+    def survival(self) -> bool:
+        return bool(self.of_system(self.g[:1])[0] <= 0)
+
+    @property
+    def in_event(self) -> Array:
+        return (self.failed != self.survival) & ~self.undefined
+
+    @property
+    def modesty(self) -> float:
+        """By what factor the surrogates' latest predictions missed by more than they claimed."""
+        recent = np.abs(self.misses[-max(_RECENT, self.calls // 6) :] or [0.0])
+        return float(np.clip(np.sqrt(np.mean(recent**2)), 1, 10))
+
+    def of_system(self, modes: Array) -> Array:
+        return modes.min(axis=1) if self.problem.system == "series" else modes.max(axis=1)
+
+    def whole(self, u: Array) -> Array:
+        """Points as the problem takes them: columns, with a row for every variable."""
+        columns = np.zeros((self.varies.size, len(u)))
+        columns[self.varies] = u.T
+        return columns
+
+    def call(self, u: Array) -> Array:
+        """Run g at as many of these points as the budget allows."""
+        u = u[: self.budget - self.calls]
+        g = self.event.margins(self.whole(u))[-len(self.surrogates) :].T
+        self.u, self.g = np.vstack([self.u, u]), np.vstack([self.g, g])
+        return g
+
+    def test(self, u: Array) -> None:
+        """Call g, and note how far off the predictions were."""
+        mean, sd = self._predict(u)
+        g = self.call(u)
+        for i, mode in enumerate(self._governing(mean / sd)[: len(g)]):
+            if np.isfinite(g[i, mode]):
+                self.misses.append((self.surrogates[mode].warped(g[i, mode]) - mean[i, mode]) / sd[i, mode])
+
+    def fit(self, tune: bool = False) -> None:
+        if tune := tune or self.calls >= _RETUNE * self.tuned_at:
+            self.tuned_at = self.calls
+        for surrogate, g in zip(self.surrogates, self.g.T, strict=True):
+            surrogate.fit(self.u[~np.isnan(g)], g[~np.isnan(g)], tune)
+
+    def _predict(self, u: Array) -> Array:
+        return np.stack([surrogate.predict(u) for surrogate in self.surrogates], axis=-1)
+
+    def _governing(self, scores: Array) -> Array:
+        return scores.argmin(axis=1) if self.problem.system == "series" else scores.argmax(axis=1)
+
+    def score(self, u: Array) -> Array:
+        """How many standard deviations the surrogates put each point outside the event."""
+        mean, sd = self._predict(u)
+        score = self.of_system(mean / sd) / self.modesty
+        # A NaN counts as a failure, and leaves its surroundings in doubt unless they fail anyway.
+        score = np.where(self.near_undefined(u), np.minimum(score, -1e-9), score)
+        return -score if self.survival else score
+
+    def correlation(self, u: Array) -> Array:
+        """Between the errors at these points, each in the mode that decides it."""
+        mean, sd = self._predict(u)
+        governing, matrix = self._governing(mean / sd), np.zeros((len(u), len(u)))
+        for mode in np.unique(governing):
+            own = governing == mode
+            matrix[np.ix_(own, own)] = self.surrogates[mode].correlation(u[own])
+        return matrix
+
+    def near_undefined(self, u: Array) -> Array:
+        """Whether the nearest call to each point gave NaN."""
+        if not self.undefined.any():
+            return np.zeros(len(u), dtype=bool)
+        return self.undefined[cdist(u, self.u).argmin(axis=1)]
+
+    def stand_in(self) -> Problem:
+        """The problem with the surrogates in place of g, and standard normal variables."""
+
+        def limit_state(case: Values, x: Values) -> Array | dict[str, Array]:
+            grid = np.stack(np.broadcast_arrays(*vars(x).values()), axis=-1)
+            u = np.nan_to_num(grid.reshape(-1, self.variables))
+            means = np.array([surrogate.mean(u) for surrogate in self.surrogates])
+            means = np.where(self.near_undefined(u), -np.abs(means), means).reshape(-1, *grid.shape[:-1])
+            return dict(zip(self.problem.modes, means, strict=True)) if self.problem.modes else means[0]
+
+        joint = Joint({f"u{i}": Normal.of(0.0, 1.0) for i in range(self.variables)})
+        return Problem(1, Values(), joint, limit_state, self.problem.modes, self.problem.system, _STAND_IN)
+
+
+def _varies(problem: Problem) -> Array:
+    count = len(problem.names)
+    values = problem.for_samples().joint.values(8.0 * np.hstack([np.eye(count), -np.eye(count)]))
+    x = np.vstack([np.broadcast_to(row, (1, 2 * count)) for row in values.values()])
+    return (x[:, :count] != x[:, count:]).any(axis=0)

@@ -1,0 +1,75 @@
+"""Where to call g: first all around, then where the surrogate is in doubt, and last where it is sure."""
+
+from collections.abc import Callable
+
+import numpy as np
+from scipy.spatial.distance import cdist
+
+from betagrid.arrays import Array
+from betagrid.methods.learning.survey import CAUTION, FARTHEST, Score, Survey
+
+_CANDIDATES = 256
+
+
+def _directions(variables: int, rng: np.random.Generator) -> Array:
+    drawn = rng.normal(size=(2000, variables))
+    return drawn / np.linalg.norm(drawn, axis=1, keepdims=True)
+
+
+def _apart(candidates: Array, taken: Array, count: int) -> Array:
+    """Up to `count` candidates, each as far as can be from those before it and from the points `taken`."""
+    gaps, chosen = cdist(candidates, taken).min(axis=1), []
+    while len(chosen) < count and gaps.max(initial=0) > 1e-6:
+        chosen.append(gaps.argmax())
+        gaps = np.minimum(gaps, np.linalg.norm(candidates - candidates[chosen[-1]], axis=1))
+    return candidates[chosen]
+
+
+def opening(variables: int, rng: np.random.Generator) -> Array:
+    """The median, and points from 2 to 4.5 standard deviations around it."""
+    median, count = np.zeros((1, variables)), 2 * variables + 6
+    directions = np.resize(_apart(_directions(variables, rng), median, count), (count, variables))
+    return np.vstack([median, directions * rng.permutation(np.linspace(2, 4.5, count))[:, None]])
+
+
+def probes(reach: float, called: Array, score: Score, rng: np.random.Generator) -> Array:
+    """Points that the surrogate holds to be outside the event, beyond any region nearer than `reach`.
+
+    Each variable goes to both its extremes alone. Between the axes the points lie farther out, since
+    in many dimensions no direction is near enough to a region's own to meet it at its nearest.
+    """
+    variables = called.shape[1]
+    extreme = min(reach + 0.3, FARTHEST)
+    axes = extreme * np.vstack([np.eye(variables), -np.eye(variables)])
+    radius = min(reach * min(0.95 + 0.12 * variables, 1.7), FARTHEST)
+    between = np.clip(radius * _directions(variables, rng), -extreme, extreme)
+    axes, between = (points[score(points) > 0] for points in (axes, between))
+    return np.vstack([axes, _apart(between, np.vstack([called, axes]), 4 * variables)])
+
+
+def most_telling(
+    survey: Survey, correlation: Callable[[Array], Array], count: int, rng: np.random.Generator
+) -> Array:
+    """The points whose calls, one after another, would remove most of the doubt."""
+    # Priority sampling: a few hundred points, with weights that stand for the whole survey's doubt.
+    log_doubt = survey.log_doubt(CAUTION)
+    priority = log_doubt + rng.exponential(size=log_doubt.size)
+    *kept, cut = np.argsort(-priority)[: _CANDIDATES + 1]
+    weight = np.maximum(log_doubt[kept], priority[cut])
+    weight = np.exp(weight - weight.max()) + 1e-9
+    covariance, chosen = correlation(survey.u[kept]), []
+    for _ in range(min(count, len(kept))):
+        variance = np.maximum(np.diag(covariance), 1e-12)
+        # Doubt is a band about the boundary, as wide as the standard deviation.
+        left = np.sqrt(np.maximum(variance - covariance**2 / variance[:, None], 0)) @ weight
+        left[chosen] = np.inf
+        chosen.append(best := left.argmin())
+        covariance = covariance - np.outer(covariance[best], covariance[best]) / variance[best]
+    return survey.u[kept][chosen]
+
+
+def typical(survey: Survey, count: int, rng: np.random.Generator) -> Array:
+    """Samples of the event as the surrogate has it."""
+    inside = np.flatnonzero(survey.score <= 0)
+    priority = survey.log_weight[inside] + rng.gumbel(size=inside.size)
+    return survey.u[inside[np.argsort(-priority)[:count]]]
