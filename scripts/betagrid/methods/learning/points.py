@@ -9,6 +9,7 @@ from betagrid.arrays import Array
 from betagrid.methods.learning.survey import CAUTION, FARTHEST, Score, Survey
 
 _CANDIDATES = 256
+_CORNERS = 32
 
 
 def _directions(variables: int, rng: np.random.Generator) -> Array:
@@ -35,16 +36,21 @@ def opening(variables: int, rng: np.random.Generator) -> Array:
 def probes(reach: float, called: Array, score: Score, rng: np.random.Generator) -> Array:
     """Points that the surrogate holds to be outside the event, beyond any region nearer than `reach`.
 
-    Each variable goes to both its extremes alone. Between the axes the points lie farther out, since
-    in many dimensions no direction is near enough to a region's own to meet it at its nearest.
+    Each variable goes to both its extremes alone, and then all go high or low together, for a region
+    that takes several at once. Off the axes the points lie farther out, since in many dimensions no
+    direction is near enough to a region's own to meet it at its nearest.
     """
     variables = called.shape[1]
     extreme = min(reach + 0.3, FARTHEST)
     axes = extreme * np.vstack([np.eye(variables), -np.eye(variables)])
     radius = min(reach * min(0.95 + 0.12 * variables, 1.7), FARTHEST)
-    between = np.clip(radius * _directions(variables, rng), -extreme, extreme)
-    axes, between = (points[score(points) > 0] for points in (axes, between))
-    return np.vstack([axes, _apart(between, np.vstack([called, axes]), 4 * variables)])
+    between = _directions(variables, rng)
+    corners = np.sign(between) / np.sqrt(variables)
+    chosen = axes[score(axes) > 0]
+    for directions, count in (corners, _CORNERS), (between, 2 * variables):
+        points = np.clip(radius * directions, -extreme, extreme)
+        chosen = np.vstack([chosen, _apart(points[score(points) > 0], np.vstack([called, chosen]), count)])
+    return chosen
 
 
 def most_telling(

@@ -39,8 +39,12 @@ class Survey:
 
     @property
     def doubt(self) -> float:
-        """The probability that the surrogate is expected to put on the wrong side."""
-        return float(np.exp(self.log_doubt()).sum())
+        """The standard error of `probability` that comes of the surrogate.
+
+        All the probability that it is expected to put on the wrong side counts as two standard errors,
+        as if none of its mistakes cancelled.
+        """
+        return float(np.exp(self.log_doubt()).sum()) / 2
 
     @property
     def error(self) -> float:
@@ -88,7 +92,9 @@ class Walkers:
         scales = np.concatenate([narrow, np.ones(_CENTRES), np.linspace(1, 2, 8)])
         each = size // len(centres)
         u = np.vstack(centres + scales[:, None] * self.rng.normal(size=(each, *centres.shape)))
-        density = logsumexp(-cdist(u, centres, "sqeuclidean") / (2 * scales**2) - variables * np.log(scales), 1)
+        density = logsumexp(
+            -cdist(u, centres, "sqeuclidean") / (2 * scales**2) - variables * np.log(scales), 1
+        )
         log_weight = -(u * u).sum(axis=1) / 2 - density - np.log(each)
         within = np.linalg.norm(u, axis=1) <= FARTHEST
         return Survey(u[within], score(u[within]), log_weight[within])
