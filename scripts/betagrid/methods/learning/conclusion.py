@@ -51,7 +51,7 @@ def learn(problem: Problem, options: Options, budget: int) -> Result:
                 result.mode_beta[name] = np.array([_mode_beta(learner, mode, rng)])
     result.evaluations[0], result.undefined[0] = learner.calls, learner.undefined.sum()
     if learner.undefined.any():
-        note = f"The limit state gave NaN in {result.undefined[0]} of {learner.calls} calls, counted as failures."
+        note = f"{result.undefined[0]} of {learner.calls} calls gave NaN, counted as failures."
         result.reason[0] = f"{result.reason[0]} {note}".strip()
     return result
 

@@ -54,7 +54,7 @@ class Learner:
     @property
     def modesty(self) -> float:
         """By what factor the surrogates' latest predictions missed by more than they claimed."""
-        recent = np.abs(self.misses[-max(_RECENT, self.calls // 6) :] or [0.0])
+        recent = np.array(self.misses[-max(_RECENT, self.calls // 6) :] or [0.0])
         return float(np.clip(np.sqrt(np.mean(recent**2)), 1, 10))
 
     def of_system(self, modes: Array) -> Array:
@@ -76,10 +76,12 @@ class Learner:
     def test(self, u: Array) -> None:
         """Call g, and note how far off the predictions were."""
         mean, sd = self._predict(u)
-        g = self.call(u)
+        g, misses = self.call(u), []
         for i, mode in enumerate(self._governing(mean / sd)[: len(g)]):
             if np.isfinite(g[i, mode]):
-                self.misses.append((self.surrogates[mode].warped(g[i, mode]) - mean[i, mode]) / sd[i, mode])
+                misses.append(abs(self.surrogates[mode].warped(g[i, mode]) - mean[i, mode]) / sd[i, mode])
+        # The worst come last, so that they are remembered longest.
+        self.misses += sorted(misses)
 
     def fit(self, tune: bool = False) -> None:
         if tune := tune or self.calls >= _RETUNE * self.tuned_at:

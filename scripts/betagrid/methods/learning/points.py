@@ -17,7 +17,7 @@ def _directions(variables: int, rng: np.random.Generator) -> Array:
     return drawn / np.linalg.norm(drawn, axis=1, keepdims=True)
 
 
-def _apart(candidates: Array, taken: Array, count: int) -> Array:
+def apart(candidates: Array, taken: Array, count: int) -> Array:
     """Up to `count` candidates, each as far as can be from those before it and from the points `taken`."""
     gaps, chosen = cdist(candidates, taken).min(axis=1), []
     while len(chosen) < count and gaps.max(initial=0) > 1e-6:
@@ -29,7 +29,7 @@ def _apart(candidates: Array, taken: Array, count: int) -> Array:
 def opening(variables: int, rng: np.random.Generator) -> Array:
     """The median, and points from 2 to 4.5 standard deviations around it."""
     median, count = np.zeros((1, variables)), 2 * variables + 6
-    directions = np.resize(_apart(_directions(variables, rng), median, count), (count, variables))
+    directions = np.resize(apart(_directions(variables, rng), median, count), (count, variables))
     return np.vstack([median, directions * rng.permutation(np.linspace(2, 4.5, count))[:, None]])
 
 
@@ -49,8 +49,13 @@ def probes(reach: float, called: Array, score: Score, rng: np.random.Generator) 
     chosen = axes[score(axes) > 0]
     for directions, count in (corners, _CORNERS), (between, 2 * variables):
         points = np.clip(radius * directions, -extreme, extreme)
-        chosen = np.vstack([chosen, _apart(points[score(points) > 0], np.vstack([called, chosen]), count)])
+        chosen = np.vstack([chosen, apart(points[score(points) > 0], np.vstack([called, chosen]), count)])
     return chosen
+
+
+def around(point: Array, rng: np.random.Generator) -> Array:
+    """A step of one standard deviation from the point, in each of a set of perpendicular directions."""
+    return point + np.linalg.qr(rng.normal(size=(point.size, point.size)))[0]
 
 
 def most_telling(

@@ -13,6 +13,7 @@ from betagrid.methods.learning.survey import Survey, Walkers
 _SURVEY, _LAST_SURVEY = 3000, 12_000
 # How far out to look, in turn, while no call has met the event.
 _SWEEPS = (5.0, 7.0, 10.0)
+_TRACED, _HALVINGS = 3, 4
 
 
 class Ending(Enum):
@@ -52,14 +53,30 @@ def refine(learner: Learner, tolerance: float, rng: np.random.Generator) -> Refi
         if not found and fruitless % 4 == 0:
             if not sweeps:
                 return Refined(Ending.NOTHING_FOUND, survey)
-            learner.call(points.probes(sweeps.pop(0), learner.u, learner.score, rng))
+            _probe(learner, sweeps.pop(0), rng)
             tune = True
         elif not sure:
             learner.test(points.most_telling(survey, learner.correlation, 2 + learner.calls // 12, rng))
         elif reach > probed + 0.5:
-            learner.call(points.probes(reach, learner.u, learner.score, rng))
+            _probe(learner, reach, rng)
             probed, tune = reach, True
         else:
             doubted = points.most_telling(survey, learner.correlation, 3 + variables // 2, rng)
             confirmed = learner.calls + len(doubted) + 5 <= learner.budget
             learner.test(np.vstack([doubted, points.typical(survey, 5, rng)]))
+
+
+def _probe(learner: Learner, reach: float, rng: np.random.Generator) -> None:
+    """Call g where the surrogate expects no event, and trace any that is met back to its boundary.
+
+    A surrogate takes one distant surprise for a dimple. Calls on and about the boundary show it a region.
+    """
+    before = learner.calls
+    learner.test(points.probes(reach, learner.u, learner.score, rng))
+    met = learner.u[before:][learner.in_event[before:]]
+    for point in points.apart(met, learner.u[:1], _TRACED):
+        outside, inside = 0.0, 1.0
+        for _ in range(_HALVINGS):
+            learner.call(point[None] * (middle := (outside + inside) / 2))
+            outside, inside = (outside, middle) if learner.in_event[-1] else (middle, inside)
+        learner.call(points.around(point * inside, rng))

@@ -69,7 +69,7 @@ class Walkers:
         self.u[which], self.stride[which] = starts / np.maximum(1, radius / FARTHEST), 0.5
 
     def follow(self, score: Score, known: Array, legs: int = 1) -> None:
-        """Some begin anew, in case the surrogate has a new region: half at the `known` points of the event."""
+        """Some begin anew, in case there is a new region: half at the `known` points of the event."""
         self._restart(self.rng.choice(_WALKERS, _WALKERS // 4, replace=False), known)
         chance = log_ndtr(-score(self.u) / CAUTION)
         for _ in range(legs * _STEPS):
