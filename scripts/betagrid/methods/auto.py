@@ -10,7 +10,7 @@ import numpy as np
 from betagrid.methods.monte_carlo import count
 from betagrid.methods.problem import Problem
 from betagrid.methods.result import Options, Result
-from betagrid.methods.sampling.estimator import estimate, locate
+from betagrid.methods.sampling.estimator import estimate, locate, on_boundary
 from betagrid.methods.sampling.modes import complete_modes
 from betagrid.methods.sampling.plan import COMMON, Plan, blocks
 from betagrid.methods.sampling.tally import DEFAULT_COV, DEFAULT_SAMPLES
@@ -46,6 +46,7 @@ def _countable(problem: Problem, options: Options) -> float:
 
 def _count(problem: Problem, plans: list[Plan], options: Options) -> Result:
     tally = count(problem, options.seed, 0, options.samples or DEFAULT_SAMPLES, options.cov)
+    plans = on_boundary(problem, plans)
     tally.evaluations += [plan.evaluations for plan in plans]
     result = tally.result(problem, "monte_carlo", options.cov)
     locate(problem, plans, result)

@@ -5,8 +5,9 @@ from itertools import count
 import numpy as np
 from scipy import special
 
-from betagrid.arrays import Array
-from betagrid.methods.linearise import Point, dot, gradient, random_variables
+from betagrid.arrays import Array, pick
+from betagrid.methods import noise
+from betagrid.methods.linearise import Point, dot, gradient, random_variables, skew
 from betagrid.methods.problem import Problem
 from betagrid.methods.result import Result, Status
 
@@ -18,7 +19,7 @@ LONGEST_STEP = 10.0
 # Cases times variables in a block, so that its arrays stay in the processor's cache.
 BLOCK = 75_000
 
-FLAT = "the limit state has no slope where the search stands: use method auto"
+FLAT = "the limit state has no slope where the search stands, or is rounded flat: use method auto"
 UNDEFINED = "the limit state is not a finite number where the search stands"
 STUCK = "the search stalled, perhaps on a kink or a jump, or no failure is possible: use method auto"
 TOO_SLOW = "the search did not settle on a design point: use method auto"
@@ -48,22 +49,37 @@ def search(problem: Problem, start: Array | None = None, patience: int = PATIENC
             part = problem.take(block)
             u = _near_the_median(variables, part.size) if start is None else np.array(start[:, block])
             # A slice of a result is a view, so filling it fills the whole.
-            filled = result.take(block)
-            _descend(part, u, filled, patience)
-            _finish(part, filled)
+            _settle(part, u, result.take(block), patience)
     return result
+
+
+def _settle(problem: Problem, start: Array, result: Result, patience: int) -> None:
+    """Search, and search again with a wider step in the cases where g proves noisy."""
+    point, slope = _descend(problem, start, result, patience)
+    doubtful = np.flatnonzero(noise.suspect(problem, point, slope) | np.isnan(result.beta))
+    _finish(problem, result)
+    if not doubtful.size:
+        return
+    step, spent = noise.step_for(problem.take(doubtful), point.u[:, doubtful])
+    result.evaluations[doubtful] += spent
+    result.give_up(doubtful[np.isnan(step)], noise.NOISY)
+    wider = step > pick(problem.traits.step, doubtful)
+    if (noisy := doubtful[wider]).size:
+        again = search(problem.take(noisy).stepping(step[wider]), start[:, noisy], patience)
+        again.give_up(np.isin(again.reason, [STUCK, TOO_SLOW]), noise.NOISY)
+        again.evaluations += result.evaluations[noisy]
+        result.put(noisy, again)
 
 
 def _near_the_median(variables: int, cases: int) -> Array:
     """From the median itself, a symmetric limit state would hold the search on a saddle point."""
-    return np.repeat(0.01 * np.sin(1 + 2.4 * np.arange(variables))[:, None], cases, axis=1)
+    return np.repeat(0.01 * skew(variables), cases, axis=1)
 
 
-def _descend(problem: Problem, start: Array, result: Result, patience: int) -> None:
-    # β's error is of the order of the square of the last step.
-    tolerance = np.sqrt(problem.traits.step) / 4
-    near_enough = min(max(12 * tolerance, 0.01), 0.1)
+def _descend(problem: Problem, start: Array, result: Result, patience: int) -> tuple[Point, Array]:
+    """Gives the point at which each search ended, and the gradient there."""
     point, left = Point.at(problem, start), np.arange(problem.size)
+    ends: list[tuple[Array, Point, Array]] = []
     stalled = np.zeros(problem.size, dtype=bool)
     before: tuple[Array, ...] = ()
     for iteration in count(1):
@@ -75,8 +91,10 @@ def _descend(problem: Problem, start: Array, result: Result, patience: int) -> N
         beta, slide = gap - height, height * alpha - point.u
         length = np.sqrt(gap * gap + dot(slide, slide))
 
+        # β's error is of the order of the square of the last step.
+        tolerance = np.sqrt(problem.traits.step) / 4
         # Rounding in g, or a slight kink, can stop the line search short of the tolerance.
-        found = (length < tolerance) | (stalled & (length < near_enough))
+        found = (length < tolerance) | (stalled & (length < np.clip(12 * tolerance, 0.01, 0.1)))
         lost = ~found & (stalled | ~np.isfinite(length) | (iteration + result.evaluations[left] >= patience))
 
         damping = _damping(alpha, point.u - before[0], slide - before[1]) if before else None
@@ -90,8 +108,10 @@ def _descend(problem: Problem, start: Array, result: Result, patience: int) -> N
             if lost.any():
                 why = [steepness == 0, ~np.isfinite(length), stalled]
                 result.reason[left[lost]] = np.select(why, [FLAT, UNDEFINED, STUCK], TOO_SLOW)[lost]
+            over = np.flatnonzero(ended)
+            ends.append((left[over], point.take(over), slope.take(over, axis=1)))
             if ended.all():
-                return
+                break
             keep = np.flatnonzero(~ended)
             problem, point, left = problem.take(keep), point.take(keep), left[keep]
             step, beta, steepness = step.take(keep, axis=1), beta[keep], steepness[keep]
@@ -100,6 +120,9 @@ def _descend(problem: Problem, start: Array, result: Result, patience: int) -> N
         point, halvings, stalled = _line_search(problem, point, step, beta, steepness)
         if halvings.any():
             result.evaluations[left] += halvings
+    cases, points, slopes = zip(*ends, strict=True)
+    order = np.argsort(np.concatenate(cases), kind="stable")
+    return Point.join(points).take(order), np.concatenate(slopes, axis=1).take(order, axis=1)
 
 
 def _damping(alpha: Array, moved: Array, change: Array) -> Array:
@@ -129,7 +152,7 @@ def _line_search(
     stalled = np.zeros(problem.size, dtype=bool)
     while bad.size:
         # The gradient says nothing about distances below the step that it was taken with.
-        stalled[bad] = share[bad] * length[bad] < problem.traits.step
+        stalled[bad] = share[bad] * length[bad] < pick(problem.traits.step, bad)
         if not (bad := bad[~stalled[bad]]).size:
             break
         share[bad] /= 2
@@ -147,11 +170,9 @@ def _finish(problem: Problem, result: Result) -> None:
     far_side = (result.beta * median < 0) & (np.abs(result.beta) > 1e-3)
     result.reason[far_side] = FAR_SIDE
     result.beta[far_side] = np.nan
-    result.evaluations += result.iterations.astype(np.int64) * (1 + random_variables(problem)) + 1
+    result.evaluations += result.iterations.astype(np.int64) * (1 + random_variables(problem)) + 2
     lost = np.isnan(result.beta)
     result.status[lost] = Status.NOT_CONVERGED
-    result.alpha[:, lost] = result.iterations[lost] = np.nan
+    result.iterations[lost] = np.nan
     result.pf[:] = special.ndtr(-result.beta)
-    result.u[:] = -result.beta * result.alpha
-    for i, value in enumerate(problem.joint.values(result.u).values()):
-        result.x[i] = value
+    result.place(problem.joint, result.beta, result.alpha)

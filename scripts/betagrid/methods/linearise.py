@@ -1,5 +1,6 @@
 """A limit state's value and gradient at points of standard normal space."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -17,6 +18,11 @@ def dot(a: Array, b: Array) -> Array:
     for i in range(1, len(a)):
         total += a[i] * b[i]
     return total
+
+
+def skew(variables: int) -> Array:
+    """A column that no symmetry of a limit state is likely to share. Its entries are of order 1."""
+    return np.sin(1 + 2.4 * np.arange(variables))[:, None]
 
 
 @dataclass
@@ -37,6 +43,11 @@ class Point:
         g = np.empty(problem.size)
         g[:] = problem.margin(dict(zip(problem.names, x, strict=True)))
         return cls(u, x, slope, g)
+
+    @classmethod
+    def join(cls, points: Sequence["Point"]) -> "Point":
+        arrays = zip(*(vars(point).values() for point in points), strict=True)
+        return cls(*(np.concatenate(parts, axis=-1) for parts in arrays))
 
     def take(self, index: Array) -> "Point":
         return Point(*(array.take(index, axis=-1) for array in vars(self).values()))

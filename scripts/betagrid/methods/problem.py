@@ -7,7 +7,7 @@ from typing import Any, Literal
 
 import numpy as np
 
-from betagrid.arrays import Array, Values, each, pick
+from betagrid.arrays import Array, Number, Values, each, pick
 from betagrid.probability.nataf import Joint
 
 LimitState = Callable[[Values, Values], Array | Mapping[str, Array]]
@@ -20,13 +20,14 @@ class Traits:
 
     `seconds` is the rough cost of one sample in a large batch; it sizes blocks, searches and audits.
     `step` is the finite-difference step, in standard deviations: larger where g comes from an iteration.
+    A search widens it, case by case, where it finds g noisy.
     `smooth` is false where g has no useful gradient.
     `starts` are further points, in standard deviations by variable, from which FORM searches too: for a
     branch of g that is flat at the median, and would be missed from there.
     """
 
     seconds: float = 1e-8
-    step: float = 1e-6
+    step: Number = 1e-6
     smooth: bool = True
     starts: Sequence[Mapping[str, float]] = ()
 
@@ -62,7 +63,11 @@ class Problem:
         return [cut for cut in stated if not any(set(other) < set(cut) for other in stated)]
 
     def each(self, change: Callable[[Any], Any]) -> "Problem":
-        return replace(self, case=each(self.case, change), joint=self.joint.each(change))
+        changed = replace(self, case=each(self.case, change), joint=self.joint.each(change))
+        return changed.stepping(change(self.traits.step)) if np.ndim(self.traits.step) else changed
+
+    def stepping(self, step: Number) -> "Problem":
+        return replace(self, traits=replace(self.traits, step=step))
 
     def take(self, index: Array | slice) -> "Problem":
         """The cases at `index`: integers (which may repeat), a mask or a slice."""

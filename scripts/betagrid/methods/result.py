@@ -6,6 +6,7 @@ from enum import StrEnum
 import numpy as np
 
 from betagrid.arrays import Array
+from betagrid.probability.nataf import Joint
 
 
 class Status(StrEnum):
@@ -74,6 +75,20 @@ class Result:
             alpha=unknown(variables),
             x=unknown(variables),
         )
+
+    def place(self, joint: Joint, distance: Array, alpha: Array) -> None:
+        """Set the design points to −distance·α. A NaN distance leaves a case without one."""
+        self.alpha[:] = np.where(np.isnan(distance), np.nan, alpha)
+        self.u[:] = -distance * alpha
+        with np.errstate(all="ignore"):
+            for i, value in enumerate(joint.values(np.nan_to_num(self.u)).values()):
+                self.x[i] = np.where(np.isnan(distance), np.nan, value)
+
+    def give_up(self, index: Array | slice, reason: str) -> None:
+        """Leave the cases at `index` with no number, and say why."""
+        self.status[index], self.reason[index] = Status.NOT_CONVERGED, reason
+        for unknown in self.beta, self.pf, self.iterations, self.u, self.alpha, self.x:
+            unknown[..., index] = np.nan
 
     def take(self, index: Array | slice) -> "Result":
         arrays = {name: value[..., index] for name, value in vars(self).items() if name != "mode_beta"}

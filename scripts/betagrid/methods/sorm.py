@@ -4,6 +4,7 @@ import numpy as np
 from scipy import special
 
 from betagrid.arrays import Array
+from betagrid.methods import noise
 from betagrid.methods.form import form
 from betagrid.methods.linearise import Point, dot, gradient, random_variables
 from betagrid.methods.problem import Problem
@@ -12,6 +13,10 @@ from betagrid.methods.result import Result, Status
 NODES = 160
 BLOCK = 200_000
 NOT_NEAREST = "the curvatures at the design point fit no paraboloid that it is nearest on: use method auto"
+NOISY = (
+    "the limit state is too noisy, or too coarsely rounded, for its curvature to be taken: "
+    "give it more digits, or use method auto"
+)
 
 
 def sorm(problem: Problem) -> Result:
@@ -23,32 +28,40 @@ def sorm(problem: Problem) -> Result:
         for first in range(0, found.size, cases):
             at = found[first : first + cases]
             part, beta = problem.take(at), result.beta[at]
-            kappa = curvatures(part, result.u.take(at, axis=1))
+            # Second differences feel noise that is too slight to trouble FORM.
+            step, spent = noise.step_for(part, result.u.take(at, axis=1))
+            kappa = principal(curvature(part.stepping(np.fmin(step, 1)), result.u.take(at, axis=1))[0])
             nearest = (1 + beta[:, None] * kappa > 0).all(axis=1)
             result.beta[at] = np.where(nearest, paraboloid_beta(beta, kappa), np.nan)
-            result.evaluations[at] += (2 * variables + 1) * (1 + random_variables(part))
-    lost = found[~np.isfinite(result.beta[found])]
+            result.evaluations[at] += spent + (2 * variables + 1) * (1 + random_variables(part))
+            result.give_up(at[~(step < np.maximum(noise.WIDEST_STEP, 2 * part.traits.step))], NOISY)
+    lost = found[~np.isfinite(result.beta[found]) & (result.status[found] == Status.OK)]
     result.beta[lost], result.status[lost], result.reason[lost] = np.nan, Status.NOT_CONVERGED, NOT_NEAREST
     result.pf[:] = special.ndtr(-result.beta)
     return result
 
 
-def curvatures(problem: Problem, u: Array) -> Array:
-    """Principal curvatures, a row per case; positive where the failure region is convex. One is always 0."""
-    variables, step = len(u), 10 * np.sqrt(problem.traits.step)
-    shifts = step * np.concatenate([np.zeros((variables, 1)), np.eye(variables), -np.eye(variables)], axis=1)
+def curvature(problem: Problem, u: Array) -> tuple[Array, Array]:
+    """Each case's matrix of curvature at `u`, positive where failure is convex; and the steepness of g."""
+    variables = len(u)
+    step = np.broadcast_to(np.minimum(10 * np.sqrt(problem.traits.step), 1), problem.size)
+    shifts = np.concatenate([np.zeros((variables, 1)), np.eye(variables), -np.eye(variables)], axis=1)
     repeated = problem.take(np.repeat(np.arange(problem.size), shifts.shape[1]))
-    points = Point.at(repeated, (u[:, :, None] + shifts[:, None, :]).reshape(variables, -1))
+    points = Point.at(repeated, (u[:, :, None] + step[:, None] * shifts[:, None, :]).reshape(variables, -1))
     slopes = gradient(repeated, points).reshape(variables, problem.size, -1)
     steepness = np.sqrt(dot(slopes[..., 0], slopes[..., 0]))
     change = slopes[..., 1 : variables + 1] - slopes[..., variables + 1 :]
-    hessian = change.transpose(1, 0, 2) / (2 * step * steepness[:, None, None])
+    hessian = change.transpose(1, 0, 2) / (2 * step * steepness)[:, None, None]
     alpha = (slopes[..., 0] / steepness).T
     tangent = np.eye(variables) - alpha[:, :, None] * alpha[:, None, :]
-    projected = tangent @ (hessian + hessian.transpose(0, 2, 1)) @ tangent / 2
-    finite = np.isfinite(projected).all(axis=(1, 2))
-    kappa = np.full((problem.size, variables), np.nan)
-    kappa[finite] = np.linalg.eigvalsh(projected[finite])
+    return tangent @ (hessian + hessian.transpose(0, 2, 1)) @ tangent / 2, steepness
+
+
+def principal(matrices: Array) -> Array:
+    """The principal curvatures, a row per case. One is always 0."""
+    finite = np.isfinite(matrices).all(axis=(1, 2))
+    kappa = np.full(matrices.shape[:2], np.nan)
+    kappa[finite] = np.linalg.eigvalsh(matrices[finite])
     return kappa
 
 

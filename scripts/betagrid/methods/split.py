@@ -15,7 +15,7 @@ from betagrid.errors import InputError
 from betagrid.methods.monte_carlo import count
 from betagrid.methods.problem import Problem
 from betagrid.methods.result import Options, Result
-from betagrid.methods.sampling.estimator import conclude, weighted
+from betagrid.methods.sampling.estimator import conclude, on_boundary, weighted
 from betagrid.methods.sampling.event import Event
 from betagrid.methods.sampling.plan import Plan, blocks
 from betagrid.methods.sampling.tally import DEFAULT_COV, Tally
@@ -53,6 +53,8 @@ def draw(problem: Problem, options: Options, first: int, last: int) -> dict[str,
             for row, inside in enumerate(events):
                 for power, values in enumerate([np.ones(weights.size), weights, weights * weights]):
                     terms[:, row, power, i] = _exact_sum([*terms[:, row, power, i], *values[inside].tolist()])
+    # Only the first part's facts are read.
+    plans = plans if first else on_boundary(problem, plans)
     facts = {name: np.array([getattr(plan, name) for plan in plans]) for name in _FACTS}
     return {"span": span, "terms": terms, **facts}
 

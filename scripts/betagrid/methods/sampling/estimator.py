@@ -6,6 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from betagrid.arrays import Array
+from betagrid.methods.boundary import onto_boundary
+from betagrid.methods.linearise import dot
 from betagrid.methods.problem import Problem
 from betagrid.methods.result import Options, Result, Status
 from betagrid.methods.sampling.adaptation import believed
@@ -16,6 +18,7 @@ from betagrid.methods.sampling.tally import DEFAULT_COV, DEFAULT_SAMPLES, SOUGHT
 
 UNFINISHED = "The search was still finding new failure regions when it stopped, so pf may be too low."
 _SLOW_SECONDS = 0.01
+_OFF_CENTRE = 0.7
 
 
 def weighted(event: Event, plan: Plan, seed: int, first: int, last: int) -> Iterator[tuple[Array, ...]]:
@@ -39,7 +42,7 @@ def estimate(problem: Problem, plans: Sequence[Plan], options: Options, method: 
         tally.sums[..., i], centre = _sample(event, plan, options.seed, budget, cov)
         tally.samples[i] = event.evaluations
         plans[i] = replace(plan, centre=centre)
-    return conclude(problem, plans, tally, method, cov)
+    return conclude(problem, on_boundary(problem, plans), tally, method, cov)
 
 
 def _sample(event: Event, plan: Plan, seed: int, budget: int, cov: float) -> tuple[Array, Array]:
@@ -76,21 +79,37 @@ def conclude(problem: Problem, plans: Sequence[Plan], tally: Tally, method: str,
     return result
 
 
-def locate(problem: Problem, plans: Sequence[Plan], result: Result) -> None:
-    """Fill in the design point, or else the point at the distance β towards the centre of the event."""
+def on_boundary(problem: Problem, plans: Sequence[Plan]) -> list[Plan]:
+    """The plans with each design point on the boundary: FORM's, or else the one towards the centre."""
     laws = problem.joint.marginals.values()
     random = np.stack([np.broadcast_to(law.scale, problem.size) != 0 for law in laws])
-    for i in np.flatnonzero(np.isfinite(result.beta)).tolist():
-        plan, centre = plans[i], plans[i].centre * random[:, i]
-        if plan.iterations:
-            beta, alpha = plan.design_point[0], plan.design_point[1:]
-        # A centre much nearer than β is that of regions on opposite sides, and points to none of them.
-        elif np.linalg.norm(centre) > 0.7 * max(abs(result.beta[i]), 0.7):
-            beta = result.beta[i]
-            alpha = (centre if plan.survival else -centre) / np.linalg.norm(centre) + 0.0
-        else:
-            continue
-        result.u[:, i], result.alpha[:, i], result.iterations[i] = -beta * alpha, alpha, plan.iterations
-    known = np.flatnonzero(np.isfinite(result.iterations))
-    for row, x in enumerate(problem.take(known).joint.values(result.u[:, known]).values()):
-        result.x[row, known] = x
+    points = np.stack([plan.design_point for plan in plans], axis=1)
+    points[0], spent = onto_boundary(problem, points[0], points[1:])
+    searched = np.isfinite(points[0])
+
+    centres = np.stack([plan.centre for plan in plans], axis=1) * random
+    length = np.sqrt(dot(centres, centres))
+    guess = np.where([plan.survival for plan in plans], -length, length)
+    guess[searched | (length < _OFF_CENTRE**2)] = np.nan
+    alpha = -centres / guess + 0.0
+    distance, more = onto_boundary(problem, guess, alpha)
+    points = np.where(searched, points, np.vstack([distance, alpha]))
+    return [
+        replace(
+            plan, design_point=point, iterations=plan.iterations * kept, evaluations=plan.evaluations + calls
+        )
+        for plan, point, kept, calls in zip(plans, points.T, searched, spent + more, strict=True)
+    ]
+
+
+def locate(problem: Problem, plans: Sequence[Plan], result: Result) -> None:
+    """Fill in the design points of the plans."""
+    points = np.stack([plan.design_point for plan in plans], axis=1)
+    iterations = np.array([plan.iterations for plan in plans])
+    # A centre much nearer than β is that of regions on opposite sides, and points to none of them.
+    length = np.array([np.linalg.norm(plan.centre) for plan in plans])
+    known = np.isfinite(result.beta + points[0]) & (
+        (iterations > 0) | (length > _OFF_CENTRE * np.abs(result.beta))
+    )
+    result.iterations[known] = iterations[known]
+    result.place(problem.joint, np.where(known, points[0], np.nan), points[1:])

@@ -30,6 +30,7 @@ class Event:
 
     def __post_init__(self) -> None:
         self._columns = self.problem.for_samples()
+        self._sufficient = {cut[0] for cut in self.problem.cut_sets if len(cut) == 1}
 
     def margins(self, u: Array) -> Array:
         """A row for the system's margin at the columns of `u`, then one for each mode's."""
@@ -51,8 +52,9 @@ class Event:
         events[SOUGHT] = distance(margins[0], self.survival) <= 0
         events[UNDEFINED] = np.isnan(margins[0])
         # Samples aimed at the event cover a mode's region only where that is a part of it.
-        if plain or (self.problem.system == "series" and not self.survival):
-            events[FIRST_MODE:] = ~(margins[1:] > 0)
+        for row, mode in enumerate(self.problem.modes):
+            if plain or (mode in self._sufficient and not self.survival):
+                events[FIRST_MODE + row] = ~(margins[1 + row] > 0)
         return events
 
     def distance(self, u: Array) -> Array:

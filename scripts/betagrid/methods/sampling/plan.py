@@ -29,7 +29,7 @@ class Plan:
     """How to sample one case. Without a `density`, samples come from the variables' own law.
 
     `centre` is that of the likeliest region. `design_point` is the nearest one's β and then its α, which
-    FORM found in `iterations`; that is 0 where it found none.
+    FORM found in `iterations`; that is 0 where it found none, and the point lies towards the centre.
     `complete` is false where the search was still finding new regions when it had to stop.
     """
 

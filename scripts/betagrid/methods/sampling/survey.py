@@ -4,12 +4,14 @@ FORM starts from the median, and again from leads: samples of the screen that no
 Walkers take the leads that are left, since FORM may stall in a region, or jump out of it.
 """
 
-from dataclasses import dataclass, field
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from betagrid.arrays import Array
 from betagrid.methods.form import form, search
+from betagrid.methods.linearise import dot
 from betagrid.methods.problem import Problem
 from betagrid.methods.result import Result
 from betagrid.methods.sampling.mixture import Normal
@@ -17,13 +19,29 @@ from betagrid.methods.sampling.regions import Regions
 from betagrid.methods.sampling.screen import FULL_EFFORT, Screen
 from betagrid.methods.sampling.stream import spans
 from betagrid.methods.sampling.walkers import clusters, walk
-from betagrid.methods.systems import system
+from betagrid.methods.systems import cut_set, system
 
 _MOST_ROUNDS = 12
 _LEGS = 12
 _NUMBERS_AT_ONCE = 2**16
 # Steps and halvings after which FORM is taken to be stuck on a kink.
-_PATIENCE = 40
+PATIENCE = 40
+
+
+def from_median(problem: Problem) -> Iterator[Result]:
+    """The design point of each way to fail, as FORM finds it from the median and from the model's starts."""
+    for cut in problem.cut_sets or [()]:
+        if len(cut) > 1:
+            modes = {mode: form(problem.mode(mode)) for mode in cut}
+            corner = cut_set(problem, modes).point
+            corner.evaluations += np.sum([solved.evaluations for solved in modes.values()], axis=0)
+            yield corner
+            continue
+        part = problem.mode(cut[0]) if cut else problem
+        yield search(part, patience=PATIENCE)
+        for start in problem.traits.starts:
+            u = np.array([[start.get(name, 0.0)] * problem.size for name in problem.names])
+            yield search(part, u, PATIENCE)
 
 
 @dataclass
@@ -52,25 +70,23 @@ class Survey:
         ]
 
     def search_from_median(self) -> None:
-        problem = self.problem
-        index = np.arange(problem.size)
-        if problem.modes and problem.system == "parallel":
-            self._note(index, system(problem, form))
-        else:
-            for part in [problem.mode(mode) for mode in problem.modes] or [problem]:
-                self._note(index, search(part, patience=_PATIENCE))
-                for start in problem.traits.starts:
-                    u = np.array([[start.get(name, 0.0)] * problem.size for name in problem.names])
-                    self._note(index, search(part, u, _PATIENCE))
+        # A system survives only where all its cut sets do, so their own design points say little of that.
+        whole = self.screen.survival & bool(self.problem.modes)
+        if (index := np.flatnonzero(whole)).size:
+            found = system(self.problem.take(index), form)
+            self._note(index, replace(found, beta=-dot(found.alpha, found.u)))
+        if (index := np.flatnonzero(~whole)).size:
+            for found in from_median(self.problem.take(index)):
+                self._note(index, found)
         for case in self.cases:
             case.from_median = bool(case.regions.normals)
 
     def search_from_leads(self) -> None:
         """Rounds of FORM, with ever more starts, for as long as they find new design points."""
-        if self.problem.modes and self.problem.system == "parallel":
+        if any(len(cut) > 1 for cut in self.problem.cut_sets):
             return
         wanted, starts = self.rare, max(2, self.effort // 4096)
-        patience = _PATIENCE if self.effort == FULL_EFFORT else _PATIENCE // 2
+        patience = PATIENCE if self.effort == FULL_EFFORT else PATIENCE // 2
         for _ in range(_MOST_ROUNDS):
             chosen = [self._pick(self.cases[i], starts) for i in wanted]
             index, fruitful = np.repeat(wanted, [leads.size for leads in chosen]), set()
