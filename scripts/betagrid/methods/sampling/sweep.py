@@ -7,7 +7,6 @@ import numpy as np
 
 from betagrid.arrays import Array, Number, Values, each
 from betagrid.methods.problem import Problem
-from betagrid.probability.distributions import Distribution
 
 Margins = Array | Mapping[str, Array]
 
@@ -37,10 +36,6 @@ def _number(value: Number, index: Array) -> Any:
     return column.item() if column.size == 1 else column
 
 
-def _shapes(law: Distribution) -> list[Any]:
-    return [value for name, value in vars(law).items() if name not in ("location", "scale")]
-
-
 def _same(first: Any, second: Any) -> bool:
     return first == second if isinstance(first, float) and isinstance(second, float) else first is second
 
@@ -68,7 +63,7 @@ class Sweep:
         joint = problem.joint
         self._shapes = [
             np.stack(
-                [np.broadcast_to(v, problem.size) for v in (*_shapes(law), *joint.factor.get(i, {}).values())]
+                [np.broadcast_to(v, problem.size) for v in (*law.shapes(), *joint.factor.get(i, {}).values())]
             )
             for i, law in enumerate(joint.marginals.values())
         ]
