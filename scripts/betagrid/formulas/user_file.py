@@ -3,7 +3,6 @@
 import ast
 import ctypes
 import importlib.util
-import math
 import os
 import sys
 import traceback
@@ -13,14 +12,14 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from betagrid.errors import InputError
+from betagrid.formulas.expressions import FUNCTIONS, MAX_LENGTH
 
 
 class Signature(NamedTuple):
-    """How many arguments a function takes, and its first line as written."""
+    """The numbers of arguments that a function takes, and the same in words."""
 
-    least: int = 1
-    most: float = math.inf
-    text: str = ""
+    counts: range = range(1, MAX_LENGTH)
+    takes: str = "one or more"
 
 
 def signatures(source: bytes, path: Path) -> dict[str, Signature]:
@@ -39,12 +38,14 @@ def _defined(statements: list[Any]) -> Iterator[tuple[str, Signature]]:
         match statement:
             case ast.FunctionDef(name=name, args=given, decorator_list=[]):
                 count = len(given.posonlyargs + given.args)
-                most = math.inf if given.vararg else count
-                yield name, Signature(count - len(given.defaults), most, f"{name}({ast.unparse(given)})")
+                counts = range(count - len(given.defaults), MAX_LENGTH if given.vararg else count + 1)
+                yield name, Signature(counts, f"those of {name}({ast.unparse(given)})")
             # What a decorator or a call such as `partial(...)` makes of a function shows only when it runs.
-            case (
-                ast.FunctionDef(name=name)
-                | ast.Assign(targets=[ast.Name(id=name)], value=ast.Lambda() | ast.Call() | ast.Name())
+            case ast.FunctionDef(name=name):
+                yield name, Signature()
+            # `log = logging.getLogger()` must not hide the logarithm.
+            case ast.Assign([ast.Name(name)], ast.Lambda() | ast.Call() | ast.Name()) if (
+                name not in FUNCTIONS
             ):
                 yield name, Signature()
             case ast.If() | ast.Try() | ast.With() | ast.ExceptHandler():

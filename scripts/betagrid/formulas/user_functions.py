@@ -4,7 +4,7 @@ import logging
 import math
 import sys
 import time
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
@@ -18,8 +18,8 @@ from tqdm import tqdm
 from betagrid.arrays import Array
 from betagrid.errors import InputError
 from betagrid.formulas import user_file
+from betagrid.formulas.expressions import Expression, Function
 from betagrid.formulas.ledger import Call, Ledger
-from betagrid.formulas.user_file import Signature
 
 log = logging.getLogger(__name__)
 
@@ -60,7 +60,7 @@ class Program:
     ) -> None:
         self.path, self.seconds, self.arrays, self.reads = path.absolute(), seconds, arrays, reads
         self.functions = {
-            name: UserFunction(name, signature, self)
+            name: Function(UserFunction(name, self), *signature)
             for name, signature in user_file.signatures(source, path).items()
         }
         self.ledger = Ledger(None if seconds >= WORTH_KEEPING else QUICK_CALLS_REMEMBERED)
@@ -157,13 +157,7 @@ class UserFunction:
     """One function of a program, as a step of a formula."""
 
     name: str
-    signature: Signature
     program: Program
-
-    def check(self, count: int) -> None:
-        least, most, text = self.signature
-        if not least <= count <= most:
-            raise InputError(f"{self.name} has {count} argument(s), and {self.program.path.name} has {text}.")
 
     def __call__(self, *arguments: Any) -> Array:
         rows = np.stack(np.broadcast_arrays(*arguments), axis=-1, dtype=float)
@@ -175,12 +169,12 @@ class UserFunction:
         return results
 
 
-def seconds_per_sample(formulas: Iterable[Sequence[Any]], random: Collection[str]) -> float:
-    """The stated cost of the distinct calls, among the steps of these formulas, that read a random name."""
+def seconds_per_sample(formulas: Iterable[Expression], random: Collection[str]) -> float:
+    """The stated cost of the distinct calls in these formulas that read a random name."""
     costs: dict[Any, float] = {}
-    for steps in formulas:
+    for formula in formulas:
         stack: list[tuple[Any, bool]] = []
-        for step in steps:
+        for step in formula.steps:
             if not isinstance(step, tuple):
                 stack.append((step, step in random))
                 continue
@@ -190,6 +184,3 @@ def seconds_per_sample(formulas: Iterable[Sequence[Any]], random: Collection[str
             if varies and isinstance(function, UserFunction):
                 costs[term] = function.program.seconds
     return sum(costs.values())
-
-
-Functions = Mapping[str, UserFunction]

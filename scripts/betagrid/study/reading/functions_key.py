@@ -1,5 +1,7 @@
 """`functions: solver.py`, or `functions: {path: solver.py, seconds: 5}`."""
 
+import logging
+import re
 from pathlib import Path
 from typing import Annotated
 
@@ -8,7 +10,10 @@ from pydantic import BeforeValidator, Field
 from betagrid.files.sections import Names, Real, Section
 from betagrid.files.text import read_bytes
 from betagrid.files.yaml_file import Document
+from betagrid.formulas.expressions import FUNCTIONS
 from betagrid.formulas.user_functions import Program
+
+log = logging.getLogger(__name__)
 
 MAX_BYTES = 10_000_000
 
@@ -33,6 +38,14 @@ class FunctionsSection(Section):
         if not program.functions:
             message = f"functions: '{self.path}' defines no public function. Add one: def drift(load, E): ..."
             raise document.error(("functions",), message)
+        for name in program.functions:
+            if name in FUNCTIONS and re.search(rf"\b{name}\s*\(", document.text):
+                log.warning(
+                    "%s: %s(...) is the function of %s, not the built-in one. Rename yours if that is wrong.",
+                    document.place("functions"),
+                    name,
+                    self.path,
+                )
         return program
 
 
