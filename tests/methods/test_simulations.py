@@ -11,10 +11,12 @@ from scipy.special import ndtr, ndtri
 from betagrid.arrays import Values
 from betagrid.methods.problem import Problem
 from betagrid.methods.result import Options, Status
-from betagrid.methods.solve import SIMULATIONS
+from betagrid.methods.solve import SIMULATIONS as ALL_SIMULATIONS
 from betagrid.probability.distributions import Gamma, Gumbel, Lognormal, Normal, Uniform
 from betagrid.probability.nataf import Joint
 
+# A surrogate's `samples` are calls of g, and it has tests of its own.
+SIMULATIONS = {name: method for name, method in ALL_SIMULATIONS.items() if name != "active_learning"}
 every_method = pytest.mark.parametrize("method", SIMULATIONS.values(), ids=SIMULATIONS)
 RARE_EVENT_METHODS = [name for name in SIMULATIONS if name != "monte_carlo"]
 

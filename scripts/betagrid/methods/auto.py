@@ -7,6 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from betagrid.methods.active_learning import active_learning, suits
 from betagrid.methods.monte_carlo import count
 from betagrid.methods.problem import Problem
 from betagrid.methods.result import Options, Result
@@ -23,6 +24,8 @@ _COUNTABLE = 0.01
 
 
 def auto(problem: Problem, options: Options) -> Result:
+    if suits(problem):
+        return active_learning(problem, options)
     options = replace(options, cov=options.cov or DEFAULT_COV)
     result = Result.blank(problem.size, len(problem.names), "auto")
     for index, block, plans in blocks(problem, options, True, _countable(problem, options)):

@@ -55,12 +55,12 @@ def search(problem: Problem, start: Array | None = None, patience: int = PATIENC
 
 def _settle(problem: Problem, start: Array, result: Result, patience: int) -> None:
     """Search, and search again with a wider step in the cases where g proves noisy."""
-    point, slope = _descend(problem, start, result, patience)
-    doubtful = np.flatnonzero(noise.suspect(problem, point, slope) | np.isnan(result.beta))
+    doubtful = np.flatnonzero(_descend(problem, start, result, patience))
+    ends = result.u[:, doubtful]
     _finish(problem, result)
     if not doubtful.size:
         return
-    step, spent = noise.step_for(problem.take(doubtful), point.u[:, doubtful])
+    step, spent = noise.step_for(problem.take(doubtful), ends)
     result.evaluations[doubtful] += spent
     result.give_up(doubtful[np.isnan(step)], noise.NOISY)
     wider = step > pick(problem.traits.step, doubtful)
@@ -76,10 +76,10 @@ def _near_the_median(variables: int, cases: int) -> Array:
     return np.repeat(0.01 * skew(variables), cases, axis=1)
 
 
-def _descend(problem: Problem, start: Array, result: Result, patience: int) -> tuple[Point, Array]:
-    """Gives the point at which each search ended, and the gradient there."""
+def _descend(problem: Problem, start: Array, result: Result, patience: int) -> Array:
+    """Marks the cases in which g may be noisy, and leaves in `result.u` where their search ended."""
     point, left = Point.at(problem, start), np.arange(problem.size)
-    ends: list[tuple[Array, Point, Array]] = []
+    doubtful = np.zeros(problem.size, dtype=bool)
     stalled = np.zeros(problem.size, dtype=bool)
     before: tuple[Array, ...] = ()
     for iteration in count(1):
@@ -109,7 +109,9 @@ def _descend(problem: Problem, start: Array, result: Result, patience: int) -> t
                 why = [steepness == 0, ~np.isfinite(length), stalled]
                 result.reason[left[lost]] = np.select(why, [FLAT, UNDEFINED, STUCK], TOO_SLOW)[lost]
             over = np.flatnonzero(ended)
-            ends.append((left[over], point.take(over), slope.take(over, axis=1)))
+            last = problem.take(over), point.take(over), slope.take(over, axis=1)
+            doubted = over[noise.suspect(*last) | lost[over]]
+            doubtful[left[doubted]], result.u[:, left[doubted]] = True, point.u[:, doubted]
             if ended.all():
                 break
             keep = np.flatnonzero(~ended)
@@ -120,9 +122,7 @@ def _descend(problem: Problem, start: Array, result: Result, patience: int) -> t
         point, halvings, stalled = _line_search(problem, point, step, beta, steepness)
         if halvings.any():
             result.evaluations[left] += halvings
-    cases, points, slopes = zip(*ends, strict=True)
-    order = np.argsort(np.concatenate(cases), kind="stable")
-    return Point.join(points).take(order), np.concatenate(slopes, axis=1).take(order, axis=1)
+    return doubtful
 
 
 def _damping(alpha: Array, moved: Array, change: Array) -> Array:

@@ -1,6 +1,5 @@
 """A limit state's value and gradient at points of standard normal space."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -43,11 +42,6 @@ class Point:
         g = np.empty(problem.size)
         g[:] = problem.margin(dict(zip(problem.names, x, strict=True)))
         return cls(u, x, slope, g)
-
-    @classmethod
-    def join(cls, points: Sequence["Point"]) -> "Point":
-        arrays = zip(*(vars(point).values() for point in points), strict=True)
-        return cls(*(np.concatenate(parts, axis=-1) for parts in arrays))
 
     def take(self, index: Array) -> "Point":
         return Point(*(array.take(index, axis=-1) for array in vars(self).values()))

@@ -78,11 +78,13 @@ class Result:
 
     def place(self, joint: Joint, distance: Array, alpha: Array) -> None:
         """Set the design points to −distance·α. A NaN distance leaves a case without one."""
-        self.alpha[:] = np.where(np.isnan(distance), np.nan, alpha)
-        self.u[:] = -distance * alpha
+        unknown = np.flatnonzero(np.isnan(distance))
+        self.alpha[:], self.u[:] = alpha, -distance * alpha
+        self.u[:, unknown] = 0
         with np.errstate(all="ignore"):
-            for i, value in enumerate(joint.values(np.nan_to_num(self.u)).values()):
-                self.x[i] = np.where(np.isnan(distance), np.nan, value)
+            for i, value in enumerate(joint.values(self.u).values()):
+                self.x[i] = value
+        self.alpha[:, unknown] = self.u[:, unknown] = self.x[:, unknown] = np.nan
 
     def give_up(self, index: Array | slice, reason: str) -> None:
         """Leave the cases at `index` with no number, and say why."""

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from betagrid.methods.active_learning import active_learning
 from betagrid.methods.auto import auto
 from betagrid.methods.cross_entropy import cross_entropy
 from betagrid.methods.form import form
@@ -20,6 +21,7 @@ SIMULATIONS: dict[str, Callable[[Problem, Options], Result]] = {
     "importance_sampling": importance_sampling,
     "cross_entropy": cross_entropy,
     "subset": subset,
+    "active_learning": active_learning,
 }
 WITHOUT_DESIGN_POINT = ("monte_carlo", "subset", "none")
 
