@@ -1,0 +1,13 @@
+# How well does the beam model predict real tests, and what does its error do to β?
+# Gomes and Awruch show one test, in their figure 4. Here are 217, credited in ../published/README.md.
+title: {en: The creeping beam against 217 tests, pt-BR: A viga com fluência diante de 217 ensaios}
+model: long_term
+tests:
+  path: ../published/long_term_tests.csv
+  outliers: keep                     # the greatest deflections are the unsafe ones
+  distribution: lognormal
+grid:
+  model_error: [none, measured]      # measured: a factor on the deflection, fitted to the last readings
+  age: [16, 30, 100, 1000, 10000]    # days; the load goes on at 16
+method: {name: importance_sampling, cov: 0.05}
+target_beta: [2.5, 3.0, 3.5]         # for serviceability, at the paper's three levels of safety
