@@ -9,5 +9,6 @@ tests:
 grid:
   model_error: [none, measured]      # measured: a factor on the deflection, fitted to the last readings
   age: [16, 30, 100, 1000, 10000]    # days; the load goes on at 16
-method: {name: importance_sampling, cov: 0.05}
+method: sorm                         # sampling noise would hide the small gaps at great ages
+audit: false                         # docs/validation/long_term.md holds these β against quadrature
 target_beta: [2.5, 3.0, 3.5]         # for serviceability, at the paper's three levels of safety

@@ -13,7 +13,7 @@ from betagrid.mechanics.beam import Beam, History, Response, take
 from betagrid.mechanics.layered_section import Sections, advance
 
 # Smaller blocks spend their time in Python, and larger ones outgrow the processor's cache.
-FIBRES_PER_BLOCK = 50_000
+FIBRES_PER_BLOCK = 100_000
 RETRY_PARTS = (4, 16)
 
 

@@ -13,19 +13,23 @@ AT_MEANS = "model: long_term\nmethod: none\n"
 SAMPLED = "model: long_term\nmethod: {name: importance_sampling, cov: 0.05}\n"
 
 
-def beta_by_quadrature(beam, **changes):
+def beta_by_quadrature(beam, error_sd=0.0, error_mean=1.0, **changes):
     """The load, all sustained, is one normal variable, and the load that fails is found by bisection.
 
     The yield stresses stay at their means, since the bars are elastic at the deflection limit.
+    `error_sd` is that of the model error's logarithm.
     """
     u, weights = np.polynomial.hermite_e.hermegauss(11)
-    fc, safe, failing = np.exp(2.93858 + 0.25234 * u), np.zeros(11), np.full(11, 12.0)
+    v, shares = np.polynomial.hermite_e.hermegauss(7 if error_sd else 1)
+    fc = np.repeat(np.exp(2.93858 + 0.25234 * u), v.size)
+    limit = np.tile(19 / (error_mean * np.exp(error_sd * v - error_sd**2 / 2)), u.size)
+    safe, failing = np.zeros(fc.size), np.full(fc.size, 12.0)
     for _ in range(12):
         load = (safe + failing) / 2
-        fails = margin(*beam(fc=fc, dead_load=load, live_load=0, **changes)) <= 0
+        fails = margin(*beam(fc=fc, dead_load=load, live_load=0, deflection_limit=limit, **changes)) <= 0
         safe, failing = np.where(fails, safe, load), np.where(fails, load, failing)
     exceeded = ndtr((0.68 + 2.36 - (safe + failing) / 2) / np.hypot(0.068, 0.944))
-    return -ndtri(np.average(exceeded, weights=weights))
+    return -ndtri(np.average(exceeded, weights=np.outer(weights, shares).ravel()))
 
 
 def test_sampling_agrees_with_quadrature_and_beta_falls_with_age(solve, beam):
@@ -36,6 +40,14 @@ def test_sampling_agrees_with_quadrature_and_beta_falls_with_age(solve, beam):
     assert cases["stalled_samples"].sum() == 0
     assert np.all(np.abs(cases["pf"] / ndtr(-exact) - 1) < 3 * cases["pf_cov"])
     assert np.all(np.diff(cases["beta"]) < 0)
+
+
+def test_with_the_measured_error_sorm_agrees_with_quadrature(solve, beam):
+    cases = solve(
+        "model: long_term\nmethod: sorm\naudit: false\ngrid: {age: [16, 100], model_error: measured}"
+    )
+    exact = [beta_by_quadrature(beam, 0.2395, 1.021, age=age) for age in cases["age"]]
+    assert cases["beta"].tolist() == pytest.approx(exact, abs=0.02)
 
 
 def test_beta_falls_with_drier_air(solve):
@@ -79,7 +91,7 @@ def test_every_exhibit_of_the_stand_in_says_what_it_is(results_of):
     assert set(charts) == {"beta_age", "deflection", "deflection_early", "kelvin_chain"}
     for exhibit in [*charts.values(), found["deflections"], found["published"]]:
         assert "Stand-in" in plain(exhibit.stamp, "en")
-        assert "not checked against an experiment" in plain(exhibit.stamp, "en")
+        assert "Model error left out" in plain(exhibit.stamp, "en")
     assert "cannot be compared" in plain(charts["beta_age"].note, "en")
     assert found["published"].frame["beta_published"].tolist() == [1.96]
     assert "at 400 days" in plain(next(about.findings(results)), "en")

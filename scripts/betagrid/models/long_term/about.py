@@ -34,10 +34,10 @@ ASSUMPTIONS = [
     ),
     NOT_COMPARABLE,
     Text(
-        "The model has not been checked against an experiment, and has no variable for its own error or for "
-        "the scatter of creep and shrinkage.",
-        "O modelo não foi verificado com ensaios, e não tem variável para o próprio erro nem para a "
-        "dispersão da fluência e da retração.",
+        "The model's own error counts only in the cases with model_error: measured. It is that of the last "
+        "readings of laboratory tests, and multiplies the deflection at every age.",
+        "O erro do próprio modelo só conta nos casos com model_error: measured. Ele é o das últimas leituras "
+        "de ensaios de laboratório, e multiplica a flecha em todas as idades.",
     ),
     Text(
         "The beam is simply supported and uniformly loaded. It fails by mid-span deflection, by crushing or "
@@ -53,7 +53,7 @@ ASSUMPTIONS = [
     ),
 ]
 STAND_IN = Text("Stand-in beam, not the authors'.", "Viga substituta, não a dos autores.")
-UNTESTED = Text("Model not checked against an experiment.", "Modelo não verificado com ensaios.")
+NO_ERROR = Text("Model error left out.", "Sem o erro de modelo.")
 FALL = Text(
     "β goes from {first} at {start} days to {last} at {end} days.",
     "β passa de {first} aos {start} dias para {last} aos {end} dias.",
@@ -68,7 +68,8 @@ MOST_FINDINGS = 4
 def stamp(results: Results) -> Text:
     """A study that gives its own beam is not called a stand-in."""
     defaults = [np.isclose(results.cases[each.name].astype(float), each.default or 0) for each in SHAPE]
-    return join([STAND_IN if np.all(defaults, axis=0).any() else "", UNTESTED])
+    erring = "model_error" in results.variables
+    return join([STAND_IN if np.all(defaults, axis=0).any() else "", "" if erring else NO_ERROR])
 
 
 def beside_age(results: Results) -> list[str]:
