@@ -10,15 +10,14 @@ include: "rules/report.smk"
 
 rule all:
     """Every study that config/config.yaml lists, and the report."""
-    default_target: True
     input:
-        "results/report.html",
+        studies.outputs("details", "tables", "figures", "report"),
 
 
 rule figures:
     """Redraw the figures, solving nothing that is up to date."""
     input:
-        lambda _: studies.outputs(studies.plain(), "figures"),
+        studies.outputs("figures"),
 
 
 for study in studies.targets:
@@ -27,4 +26,4 @@ for study in studies.targets:
         name:
             study
         input:
-            lambda _, study=study: studies.outputs([study], "tables", "figures"),
+            studies.outputs("details", "tables", "figures", "report", of=study),

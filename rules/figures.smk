@@ -1,14 +1,24 @@
 rule draw_figures:
     input:
-        after("figures", "cases", "details"),
+        studies.before("figures", "cases", "details"),
     output:
         "results/{study}/jobs/figures.json",
     log:
         "results/{study}/logs/figures.log",
     resources:
-        mem_mb=table_memory,
-        runtime=table_minutes,
+        mem_mb=studies.megabytes("figures"),
+        runtime=studies.minutes("figures"),
     params:
-        study=study_file,
+        command=studies.command("draw_figures"),
     shell:
-        command("draw_figures", "--language {LANGUAGE}", "--formats {FORMATS}")
+        "{params.command:q} {log:q}"
+
+
+rule find_exhibit:
+    """Which figures, tables and details a study has depends on its results. This makes each an output."""
+    input:
+        studies.maker,
+    output:
+        report("results/{study}/{folder}/{file}", category="{study}", subcategory="{folder}"),
+    wildcard_constraints:
+        folder="details|tables|figures",

@@ -1,17 +1,32 @@
+rule write_study_report:
+    input:
+        studies.before("report", "tables", "figures"),
+    output:
+        "results/{study}/report.html",
+        "results/{study}/jobs/report.json",
+    log:
+        "results/{study}/logs/report.log",
+    resources:
+        mem_mb=studies.megabytes("report"),
+        runtime=studies.minutes("report"),
+    params:
+        command=studies.command("write_report"),
+    shell:
+        "{params.command:q} {log:q}"
+
+
 rule write_report:
     input:
-        lambda _: studies.outputs(studies.reported(), "tables", "figures"),
-        lambda _: studies.trigger("", "report"),
+        studies.before("report", "tables", "figures"),
     output:
         "results/report.html",
         "results/.report.json",
     log:
         "results/logs/report.log",
     resources:
-        mem_mb=500,
-        runtime=5,
+        mem_mb=studies.megabytes("report"),
+        runtime=studies.minutes("report"),
     params:
-        digest=lambda _: studies.report_digest(),
-        studies=lambda _: studies.reported(),
+        command=studies.command("write_report"),
     shell:
-        "{PYTHON:q} {SCRIPT[write_report]:q} -- {log:q} {params.digest} {LANGUAGE} {params.studies:q}"
+        "{params.command:q} {log:q}"

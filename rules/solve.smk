@@ -4,39 +4,37 @@ rule fit_model_error:
     log:
         "results/{study}/logs/tests/{digest}.log",
     resources:
-        mem_mb=1000,
-        runtime=10,
+        mem_mb=studies.megabytes("tests"),
+        runtime=studies.minutes("tests"),
     params:
-        study=study_file,
+        command=studies.command("fit_model_error"),
     shell:
-        command("fit_model_error")
+        "{params.command:q} {log:q}"
 
 
 rule solve_cases:
     input:
-        # The digest in the output's name already covers the fit, so a refit alone solves nothing.
-        lambda w: ancient(studies.plan(w.study)["tests"] or []),
+        studies.fit,
     output:
         "results/{study}/jobs/{job}",
     log:
         "results/{study}/logs/{job}.log",
     wildcard_constraints:
         job=r".+/[0-9a-f]{16}\.(csv|npz)",
-    priority: 1
+    # The longest jobs start first, so that no core waits for them at the end.
+    priority: studies.seconds("solve")
     resources:
-        mem_mb=1000,
-        runtime=lambda w: studies.minutes(w.study, f"results/{w.study}/jobs/{w.job}"),
+        mem_mb=studies.megabytes("solve"),
+        runtime=studies.minutes("solve"),
     params:
-        study=study_file,
+        command=studies.command("solve_cases"),
     shell:
-        command("solve_cases")
+        "{params.command:q} {log:q}"
 
 
 rule gather_cases:
     input:
-        lambda w: list(studies.plan(w.study)["jobs"]),
-        lambda w: studies.plan(w.study)["tests"] or [],
-        after("cases"),
+        studies.jobs,
     output:
         "results/{study}/cases.csv",
         "results/{study}/jobs/cases.json",
@@ -44,26 +42,26 @@ rule gather_cases:
         "results/{study}/logs/cases.log",
     priority: 1
     resources:
-        mem_mb=1000,
-        runtime=table_minutes,
+        mem_mb=studies.megabytes("cases"),
+        runtime=studies.minutes("cases"),
     params:
-        study=study_file,
+        command=studies.command("gather_cases"),
     shell:
-        command("gather_cases")
+        "{params.command:q} {log:q}"
 
 
 rule examine_cases:
     input:
-        after("details", "cases"),
+        studies.before("details", "cases"),
     output:
         "results/{study}/jobs/details.json",
     log:
         "results/{study}/logs/details.log",
     priority: 1
     resources:
-        mem_mb=table_memory,
-        runtime=table_minutes,
+        mem_mb=studies.megabytes("details"),
+        runtime=studies.minutes("details"),
     params:
-        study=study_file,
+        command=studies.command("examine_cases"),
     shell:
-        command("examine_cases")
+        "{params.command:q} {log:q}"

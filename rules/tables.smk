@@ -1,14 +1,15 @@
 rule write_tables:
     input:
-        after("tables", "cases", "details"),
+        studies.before("tables", "cases", "details"),
     output:
         "results/{study}/jobs/tables.json",
+        report("results/{study}/{study}.xlsx", category="{study}", subcategory="workbook"),
     log:
         "results/{study}/logs/tables.log",
     resources:
-        mem_mb=table_memory,
-        runtime=table_minutes,
+        mem_mb=studies.megabytes("tables"),
+        runtime=studies.minutes("tables"),
     params:
-        study=study_file,
+        command=studies.command("write_tables"),
     shell:
-        command("write_tables", "--language {LANGUAGE}")
+        "{params.command:q} {log:q}"

@@ -1,5 +1,5 @@
-"""Write the report of all studies."""
+"""Write the report of one study, or of all."""
 
-from betagrid.report import report
+from betagrid.workflow import launch
 
-report.main()
+launch.job("report")

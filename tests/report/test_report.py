@@ -96,7 +96,7 @@ def test_the_page_opens_with_the_findings_and_warns_of_what_cannot_be_trusted(pr
     findings = report.page(["study"], "en").partition("</header>")[0]
     assert "Below the target 3: 1 of 1." in findings
     assert "left out of the numbers here: 1 of 2" in findings
-    assert "Simulation did not confirm β in 1 of 1" in findings
+    assert "FORM differs from simulation by more than 0.1 in 1" in findings
 
 
 def test_content_past_its_room_is_left_out_and_said_to_be(prepared, monkeypatch):

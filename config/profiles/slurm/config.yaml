@@ -2,6 +2,10 @@
 executor: slurm
 jobs: 100
 latency-wait: 60
+# Each retry asks for more time and memory.
+retries: 2
+# No job or group takes more than one core, so the steps of a group run in turn.
+cores: 1
 
 # Set these where your cluster has no defaults.
 # default-resources:
@@ -14,6 +18,7 @@ groups:
   examine_cases: finish
   write_tables: finish
   draw_figures: finish
+  write_study_report: finish
 
 # This profile replaces profiles/default, so it repeats those settings.
 keep-going: true

@@ -9,7 +9,6 @@ from betagrid.exhibits.general import inverse_findings
 from betagrid.exhibits.ranges import weakest_case
 from betagrid.exhibits.results import Results
 from betagrid.exhibits.selection import ok_cases
-from betagrid.plots.exhibit import Table
 from betagrid.plots.words import Words, counted, fill, join, number, plain
 from betagrid.report.exhibits import about, stamp_of
 from betagrid.study.definition import Study
@@ -27,13 +26,9 @@ REMARKS = Text(
     "Cases that are ok but have a remark, in the column reason of cases.csv: {count}.",
     "Casos ok com uma observação, na coluna reason de cases.csv: {count}.",
 )
-DISAGREES = Text(
-    "Simulation did not confirm β in {count} of {total} audited cases. Solve again with method: auto.",
-    "A simulação não confirmou β em {count} de {total} casos conferidos. Resolva de novo com method: auto.",
-)
 
 
-def account(study: Study, results: Results, tables: Sequence[Table], language: str) -> dict[str, Any]:
+def account(study: Study, results: Results, warnings: Sequence[Words], language: str) -> dict[str, Any]:
     model = about(results)
     own = getattr(model, "findings", None if results.inverse else weakest_case)
     findings = [*inverse_findings.findings(results), *(own(results) if own else ())]
@@ -49,7 +44,7 @@ def account(study: Study, results: Results, tables: Sequence[Table], language: s
     }
     lists = {
         "findings": findings,
-        "warnings": _warnings(results, tables),
+        "warnings": [*_not_ok(results), *warnings],
         "assumptions": getattr(model, "ASSUMPTIONS", []),
     }
     return {
@@ -89,14 +84,11 @@ def targets(results: Results) -> Sequence[float]:
     return results.targets if results.has_beta and "target_beta" not in results.axes else []
 
 
-def _warnings(results: Results, tables: Sequence[Table]) -> Iterator[Words]:
+def _not_ok(results: Results) -> Iterator[Words]:
     status = results.cases["status"]
     counts = status[status != "ok"].value_counts()
     if counts.sum():
         kinds = "; ".join(f"{kind}: {count}" for kind, count in counts.items())
         yield fill(NOT_OK, count=counted(counts.sum()), total=counted(len(status)), kinds=kinds)
-    for frame in (table.frame for table in tables if table.name == "audit"):
-        if count := int((~frame["agrees"].astype(bool)).sum()):
-            yield fill(DISAGREES, count=counted(count), total=counted(len(frame)))
     if count := int((ok_cases(results)["reason"] != "").sum()):
         yield fill(REMARKS, count=counted(count))

@@ -3,9 +3,7 @@
 It is made from the records of the tables and figures jobs alone, so it loads no model and no table.
 """
 
-import argparse
 import json
-import sys
 from collections.abc import Sequence
 from itertools import groupby
 from pathlib import Path
@@ -13,18 +11,17 @@ from typing import Any
 
 import jinja2
 
-from betagrid.errors import describe_os_error
-from betagrid.files.atomic import write_text
-from betagrid.files.layout import REPORT, Layout
+from betagrid.files.layout import Layout
 
 PAGE = Path(__file__).with_name("page")
 # Bytes for each kind of content, so that the page stays under 25 MB and can be sent by e-mail.
 ROOM = {"figures": 14_000_000, "explorers": 5_000_000, "tables": 3_000_000}
 BYTES_PER_CELL = 22
+ALL = Layout("")
 
 
-def page(names: Sequence[str], language: str) -> str:
-    studies = [_study(name) for name in names]
+def page(names: Sequence[str], language: str, home: Layout = ALL) -> str:
+    studies = [_study(name, home) for name in names]
     figures, tables = (
         [entry for study in studies for entry in study[kind]] for kind in ("figures", "tables")
     )
@@ -45,14 +42,15 @@ def page(names: Sequence[str], language: str) -> str:
     return templates.get_template("report.html").render(studies=studies, language=language, words=words)
 
 
-def _study(name: str) -> dict[str, Any]:
-    layout = Layout(name)
+def _study(name: str, home: Layout) -> dict[str, Any]:
+    layout = Layout(name, home.results)
     record = layout.record("tables")
     for table in record["tables"]:
         table["headings"] = _runs(table["groups"])
     return {
         **record["account"],
         "name": name,
+        "folder": "" if home.study else f"{name}/",
         "workbook": layout.workbook.name,
         "explorer": record["explorer"],
         "tables": record["tables"],
@@ -72,18 +70,3 @@ def _fit(entries: Sequence[dict[str, Any]], key: str, sizes: Sequence[int], room
         entry["omitted"] = total > room
         if entry["omitted"]:
             entry[key], total = None, total - size
-
-
-def main() -> None:
-    parser = argparse.ArgumentParser()
-    parser.add_argument("log", type=Path)
-    parser.add_argument("digest")
-    parser.add_argument("language")
-    parser.add_argument("studies", nargs="*")
-    given = parser.parse_args()
-    try:
-        write_text(REPORT, page(given.studies, given.language))
-        write_text(given.log, f"{REPORT.as_posix()}: {REPORT.stat().st_size / 1e6:.1f} MB\n")
-        Layout("").write_record("report", given.digest, [REPORT])
-    except OSError as error:
-        sys.exit(describe_os_error(error))

@@ -5,11 +5,11 @@ from typing import Any
 from betagrid.exhibits.results import Results
 from betagrid.files.layout import Layout
 from betagrid.report.account import account
+from betagrid.report.closing import closing_lines, summary_of
 from betagrid.report.exhibits import tables_of, write_tables
 from betagrid.report.explorer import explorer
 from betagrid.report.workbook import write_workbook
 from betagrid.study.definition import Study
-from betagrid.study.solving.summary import Summary
 
 
 def tabulate(study: Study, results: Results, layout: Layout, language: str) -> dict[str, Any]:
@@ -17,11 +17,11 @@ def tabulate(study: Study, results: Results, layout: Layout, language: str) -> d
     tables = tables_of(results)
     manifest = write_tables(results, language, layout.folder / "tables", tables)
     write_workbook(results, tables, layout, language)
-    summary = Summary(study)
-    summary.add({name: column.to_numpy() for name, column in results.cases.items()})
+    summary = summary_of(study, layout, results.cases)
     return {
         "tables": manifest,
-        "summary": [summary.range(), *summary.troubles()],
-        "account": account(study, results, tables, language),
+        "summary": closing_lines(summary),
+        "all_ok": summary.all_ok,
+        "account": account(study, results, summary.warnings(), language),
         "explorer": explorer(results, language),
     }

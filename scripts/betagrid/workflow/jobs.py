@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import islice
+from itertools import accumulate, islice
 from pathlib import Path
 
 import numpy as np
@@ -18,12 +18,20 @@ from betagrid.models import catalogue
 from betagrid.study.definition import Study
 from betagrid.study.grid import Grid
 from betagrid.study.solving.batches import kept
-from betagrid.study.solving.running import seconds_per_case, seconds_per_sample
+from betagrid.study.solving.costs import fewest_cases, seconds_per_case, seconds_per_sample
 from betagrid.workflow import digests
 
 MAX_JOBS = 10_000
 JOB_CASES = 250_000
 JOB_SECONDS = 120.0
+# With the study's name and a digest, a job's path stays well within the 260 characters of Windows.
+LONGEST_LABEL = 48
+# Every other field of a `Study` enters the digest of its solving jobs as it stands.
+SOLVES_NOTHING = (
+    *("name", "path", "document", "title", "description", "labels", "declared", "warnings"),
+    *("targets", "annual_targets", "split_by", "samples_per_job", "audit"),
+)
+DIGESTED_APART = ("model", "model_file", "grid", "options", "tests", "program")
 
 
 @dataclass(frozen=True)
@@ -45,12 +53,14 @@ def _label(grid: Grid, keys: Sequence[str]) -> list[str]:
         f"{key}~{value:.12g}" if isinstance(value, float) else f"{key}~{value}"
         for key, value in values.items()
     )
-    return [re.sub(r"[^A-Za-z0-9_~+.-]|\.$", "_", part[:40]) for part in parts]
+    names = [re.sub(r"[^A-Za-z0-9_~+.-]|\.$", "_", part[:40]) for part in parts]
+    ends = accumulate(len(name) + 1 for name in names)
+    return [name for name, end in zip(names, ends, strict=True) if end <= LONGEST_LABEL]
 
 
 class Jobs:
-    def __init__(self, study: Study) -> None:
-        self.study, self.layout = study, Layout(study.name)
+    def __init__(self, study: Study, layout: Layout) -> None:
+        self.study, self.layout = study, layout
 
     @cached_property
     def tests(self) -> Path | None:
@@ -59,18 +69,21 @@ class Jobs:
         if study.tests is None:
             return None
         code = ["betagrid.study.evidence.model_error", *catalogue.modules(study.model_name, "experiments")]
-        table = digests.files([study.tests.path] if study.tests.path else [])
-        settings = study.tests.model_dump(exclude={"path"})
         return (
-            self.layout.jobs
-            / "tests"
-            / digests.digest(study.model_name, settings, table, digests.source(code))
+            self.layout.jobs / "tests" / digests.digest(study.model_name, study.tests, digests.source(*code))
         )
+
+    @cached_property
+    def calls(self) -> Path | None:
+        """The folder in which the finished calls of the study's `functions:` are kept."""
+        if (program := self.study.program) is None:
+            return None
+        return self.layout.jobs / "calls" / digests.digest(digests.source(own=program.path), program.reads)
 
     @cached_property
     def shared(self) -> str:
         """What decides the numbers of every job, apart from its cases and its samples."""
-        study = self.study
+        study, model, program = self.study, self.study.model, self.study.program
         code = [
             "betagrid.workflow.job_files",
             "betagrid.study.reading.formulas",
@@ -78,10 +91,11 @@ class Jobs:
         ]
         code += ["betagrid.study.evidence.fitted"] if study.tests else []
         return digests.digest(
-            [__version__, np.__version__, scipy.__version__, digests.source(code, study.model_file)],
-            [study.model_name, study.defaults, study.define, study.formulas, study.model.system, study.where],
-            [(name, stated.distribution, stated.numbers) for name, stated in study.variables.items()],
-            [study.correlation, study.solve_for, study.calibration, self.tests and self.tests.name],
+            [__version__, np.__version__, scipy.__version__, digests.source(*code, own=study.model_file)],
+            digests.fields_of(study, but=SOLVES_NOTHING + DIGESTED_APART),
+            [model.system, model.modes, [output.name for output in model.outputs], model.counts_stalls],
+            [folder and folder.name for folder in (self.tests, self.calls)],
+            program and (program.seconds, program.arrays),
             # A range of samples is the same whatever the total, so asking for more keeps the finished ones.
             replace(study.options, samples=None, cov=None) if study.samples_per_job else study.options,
         )
@@ -119,7 +133,8 @@ class Jobs:
                     yield Job(name, picked, grid, range(1), seconds * len(samples), samples)
                 continue
             seconds = seconds_per_case(study, grid)
-            size = int(np.clip(JOB_SECONDS / seconds, max(24, study.grid.size / 1000), JOB_CASES))
+            fewest = max(fewest_cases(study, grid), study.grid.size / 1000)
+            size = int(np.clip(JOB_SECONDS / seconds, fewest, JOB_CASES))
             size = grid.size if study.calibration else size
             for first in range(0, grid.size, size):
                 cases = range(first, min(first + size, grid.size))

@@ -1,22 +1,44 @@
-"""Where the workflow's child processes start: the jobs, and the planning of studies."""
+"""Where the workflow's child processes start. It imports next to nothing, in case a fork can do the work."""
+
+import signal
+import sys
 
 from betagrid.process import short_lived
+from betagrid.workflow import forks
 
 
 def job(step: str) -> None:
-    """Run one function of `steps` from the command line."""
+    """Do one of `steps` as the command line asks."""
+    _prepare()
+    command = [step, *sys.argv[1:]]
+    if (status := forks.delegate(command)) is not None:
+        sys.exit(status)
+    _work(command)
+
+
+def _prepare() -> None:
     short_lived()
+    # Files are whole or absent, so Ctrl-C may end a job at once, and with no traceback.
+    if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
+def _work(command: list[str]) -> None:
     from betagrid.workflow import steps
 
-    steps.run(getattr(steps, step))
+    steps.main(*command)
 
 
-def planning() -> None:
-    short_lived()
-    from betagrid.workflow import plan
+def _imports(command: list[str]) -> list[str]:
+    from betagrid.workflow import steps
 
-    plan.main()
+    return steps.imports(command[0])
 
 
 if __name__ == "__main__":
-    planning()
+    if (first := sys.argv.pop(1)) != "serve":
+        job(first)
+    else:
+        _prepare()
+        if asked := forks.serve(int(sys.argv[1]), _imports):
+            _work(asked)

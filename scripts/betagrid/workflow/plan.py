@@ -1,36 +1,48 @@
-"""What the workflow needs to know about a study: its jobs, and a digest for each later step.
+"""What the workflow needs to know about a study: its jobs, a digest for each later step, and their costs."""
 
-The workflow runs `main` in a process of its own, which keeps NumPy and users' models out of Snakemake.
-"""
-
-import json
-import sys
 from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 from betagrid.errors import InputError
-from betagrid.methods.solve import APPROXIMATIONS
 from betagrid.models import catalogue
 from betagrid.study.definition import Study
 from betagrid.study.reading.loading import load
 from betagrid.study.reading.schema import Settings
-from betagrid.study.reading.settings import published_folder
+from betagrid.study.reading.settings import published_tables
+from betagrid.study.solving import audit
+from betagrid.study.solving.costs import seconds_per_sample
+from betagrid.text import translate
 from betagrid.workflow import digests
 from betagrid.workflow.jobs import Jobs
+from betagrid.workflow.request import Request
 
 
 class Plan(Jobs):
     def __init__(self, study: Study, settings: Settings) -> None:
-        super().__init__(study)
-        self.settings = settings
-
-    def modules(self, kind: str) -> list[str]:
-        return [*catalogue.modules(self.study.model_name, kind), *catalogue.modules("general", kind)]
+        self.request = Request(**dict(settings))
+        super().__init__(study, self.request.layout(study.name))
 
     @property
-    def audited(self) -> bool:
-        return self.study.options.name in APPROXIMATIONS
+    def language(self) -> str:
+        own = None if self.request.imposed else self.study.declared.language
+        return own or self.request.language
+
+    @property
+    def detailing(self) -> list[str]:
+        """The modules that compute more than the cases, for the tables and figures."""
+        return [
+            *catalogue.modules(self.study.model_name, "details"),
+            *catalogue.modules("general", "details"),
+        ]
+
+    @property
+    def has_details(self) -> bool:
+        return bool(self.detailing) or self.study.audited
+
+    @cached_property
+    def published(self) -> dict[str, Path]:
+        return published_tables(self.request.config)
 
     @cached_property
     def paths(self) -> list[Path]:
@@ -38,44 +50,46 @@ class Plan(Jobs):
 
     @cached_property
     def cases(self) -> str:
-        study = self.study
-        return digests.digest([path.as_posix() for path in self.paths], study.grid.dimensions, study.options)
-
-    @cached_property
-    def published(self) -> str:
-        return digests.files(published_folder().glob("*.csv"))
+        """Gathering also clears the details of a study that has ceased to have any."""
+        study, jobs = self.study, [path.relative_to(self.layout.jobs).as_posix() for path in self.paths]
+        return digests.digest(jobs, study.grid.dimensions, study.options, self.has_details)
 
     @cached_property
     def details(self) -> str | None:
-        code = self.modules("details") + ["betagrid.study.solving.audit"] * self.audited
-        if not code:
+        if not self.has_details:
             return None
-        return digests.digest(self.cases, self.published, digests.source([*code, "betagrid.report.solved"]))
+        code = [*self.detailing, *["betagrid.study.solving.audit"] * self.study.audited]
+        return digests.digest(self.cases, self.published, digests.source(*code, "betagrid.report.solved"))
 
     def shown(self, kind: str) -> str:
-        """The digest of the tables or of the figures."""
-        study, settings = self.study, self.settings
-        code = [
-            "betagrid.report.solved",
-            "betagrid.report.exhibits",
-            *self.modules(kind),
-            *self.modules("about"),
-        ]
-        if kind == "tables":
-            code.append("betagrid.report.tabulating")
-        own = study.document.text if kind == "tables" else settings.figure_formats
-        looks = [own, settings.language, study.title, study.labels, study.targets]
-        return digests.digest(self.cases, self.details, self.published, looks, digests.source(code))
+        """The digest of the tables or of the figures. The tables' record also has the report's words."""
+        study = self.study
+        writer = "betagrid.report.tabulating" if kind == "tables" else "betagrid.report.exhibits"
+        code = [digests.source("betagrid.report.solved", writer), digests.folder("exhibits")]
+        code += [digests.folder(f"models/{study.model_name}")] if study.model_name else []
+        own = [study.document.text, study.warnings] if kind == "tables" else self.request.figure_formats
+        looks = [own, self.language, study.document.data, study.declared.published_file]
+        return digests.digest(self.cases, self.details, self.published, looks, code)
 
     def outline(self) -> dict[str, Any]:
+        study = self.study
         steps = {"cases": self.cases, "details": self.details}
+        steps |= {kind: self.shown(kind) for kind in ("tables", "figures")}
+        jobs = {
+            path.relative_to(self.layout.jobs).as_posix(): job.seconds
+            for job, path in zip(self.all, self.paths, strict=True)
+        }
+        # A model's details are a few dozen analyses of a case.
+        examining = 50 * seconds_per_sample(study, study.grid) * bool(self.detailing)
+        if study.audited:
+            examining += audit.SECONDS + audit.TIMES_THE_SOLVING * sum(jobs.values())
         return {
-            "warnings": self.study.warnings,
-            "size": self.study.grid.size,
-            "variables": len(self.study.variable_names),
-            "tests": self.tests and (self.tests / "fit.json").as_posix(),
-            "jobs": {path.as_posix(): job.seconds for job, path in zip(self.all, self.paths, strict=True)},
-            "digests": steps | {kind: self.shown(kind) for kind in ("tables", "figures")},
+            "warnings": [translate(warning, "en") for warning in study.warnings],
+            "values": study.grid.size * (30 + 2 * len(study.variable_names)),
+            "tests": self.tests and f"tests/{self.tests.name}/fit.json",
+            "jobs": jobs,
+            "examining": examining,
+            "digests": steps | {"report": digests.digest(steps, digests.folder("report"))},
         }
 
 
@@ -86,19 +100,3 @@ def outline(path: Path, settings: Settings) -> dict[str, Any]:
             return Plan(study, settings).outline()
     except InputError as error:
         return {"error": str(error)}
-
-
-def main() -> None:
-    request = json.load(sys.stdin)
-    settings = Settings(**request["settings"])
-    # Whatever a user's model prints must not mix with the answer.
-    answer, sys.stdout = sys.stdout, sys.stderr
-    outlines = {name: outline(Path(path), settings) for name, path in request["studies"].items()}
-    template = digests.files((digests.PACKAGE / "report" / "page").glob("*.*"))
-    json.dump(
-        {
-            "studies": outlines,
-            "report": digests.digest(digests.source(["betagrid.report.report"]), template),
-        },
-        answer,
-    )

@@ -1,23 +1,27 @@
-"""The workflow's jobs. Each imports only what it needs, since starting up is most of a job's time."""
+"""The workflow's jobs, and the questions that it asks of a child process. Each imports only what it needs."""
 
-import argparse
 import importlib
+import json
+import logging
 import sys
 import time
 import traceback
 from collections.abc import Callable
+from contextlib import redirect_stdout
+from io import StringIO
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from betagrid.errors import InputError, describe_os_error
 from betagrid.files import csv_file
 from betagrid.files.atomic import write_text
+from betagrid.models import catalogue
 from betagrid.models.catalogue import blaming
 from betagrid.study.definition import Study
 from betagrid.study.reading.loading import load
-from betagrid.study.reading.schema import Settings
-from betagrid.workflow import job_files
-from betagrid.workflow.plan import Plan
+from betagrid.workflow import digests, job_files
+from betagrid.workflow.plan import Plan, outline
+from betagrid.workflow.request import Request
 
 if TYPE_CHECKING:
     from betagrid.exhibits.results import Results
@@ -25,22 +29,54 @@ if TYPE_CHECKING:
 CHANGED = "the study, or the code that solves it, changed while the pipeline was running. Run it again."
 
 
-def run(step: Callable[[Plan, Path], None]) -> None:
-    """Run one job from its command line, keeping a log, and showing bad input without a traceback."""
-    parser = argparse.ArgumentParser()
-    for name in ("study", "output", "log"):
-        parser.add_argument(name, type=Path)
-    parser.add_argument("--seed", type=int, required=True)
-    parser.add_argument("--language", default="en")
-    parser.add_argument("--formats", nargs="+", default=["png"])
-    given = parser.parse_args()
-    settings = Settings(seed=given.seed, language=given.language, figure_formats=given.formats)
-    started = time.perf_counter()
+def main(step: str, *arguments: str) -> None:
+    """A question takes study files, and prints its answer. A job takes its output first, and its log last."""
+    request, rest = Request.parse(list(arguments))
+    if step in QUESTIONS:
+        # Asking changes no file, and whatever a user's model prints must not mix with the answer.
+        sys.dont_write_bytecode = True
+        with redirect_stdout(sys.stderr):
+            answer = [QUESTIONS[step](Path(file), request) for file in rest]
+        json.dump({"studies": answer, "report": digests.folder("report")}, sys.stdout)
+    elif step == "report":
+        output, digest, *names, log = rest
+        _logged(step, Path(log), lambda: report(request, Path(output), digest, names))
+    else:
+        output, file, log = rest
+        _logged(step, Path(log), lambda: _job(step, Path(file), Path(output), request))
+
+
+def imports(step: str) -> list[str]:
+    """The modules that jobs of this step import time after time, and that forks had better find at hand."""
+    if step in QUESTIONS:
+        return []
+    found = [module for name in catalogue.names() for module in catalogue.modules(name, "model")]
+    kinds = {"examine": ["details"], "tabulate": ["tables", "about"], "draw": ["figures", "about"]}
+    for kind in kinds.get(step, ()):
+        found += [
+            module for name in ("general", *catalogue.names()) for module in catalogue.modules(name, kind)
+        ]
+    return found + {
+        "examine": ["betagrid.report.solved"],
+        "tabulate": ["betagrid.report.solved", "betagrid.report.tabulating"],
+        "draw": [
+            "betagrid.report.solved",
+            "betagrid.report.exhibits",
+            "betagrid.plots.sheet",
+            "matplotlib.backends.backend_pdf",
+        ],
+        "report": ["betagrid.report.report"],
+    }.get(step, [])
+
+
+def _logged(step: str, log: Path, work: Callable[[], None]) -> None:
+    """Keep the job's warnings and its end in the log, and show bad input without a traceback."""
+    said, started = StringIO(), time.perf_counter()
+    handlers = [logging.StreamHandler(), logging.StreamHandler(said)]
+    logging.basicConfig(format="Warning: %(message)s", handlers=handlers)
     try:
-        study = load(given.study, settings.seed)
-        with blaming(study.model_file if step in (solve, gather) else None):
-            step(Plan(study, settings), given.output)
-        write_text(given.log, f"{given.output}: {step.__name__} took {time.perf_counter() - started:.1f} s\n")
+        work()
+        write_text(log, f"{said.getvalue()}{step} took {time.perf_counter() - started:.1f} s\n")
         return
     except InputError as error:
         failure = str(error)
@@ -50,9 +86,17 @@ def run(step: Callable[[Plan, Path], None]) -> None:
         failure = traceback.format_exc()
     print(failure, file=sys.stderr)
     try:
-        write_text(given.log, failure + "\n")
+        write_text(log, f"{said.getvalue()}{failure}\n")
     finally:
         sys.exit(1)
+
+
+def _job(step: str, file: Path, output: Path, request: Request) -> None:
+    plan = Plan(load(file, request.seed), request)
+    if plan.study.program and plan.calls:
+        plan.study.program.keep_in(plan.calls)
+    with blaming(plan.study.model_file if step in ("solve", "gather") else None):
+        JOBS[step](plan, output)
 
 
 def _fitted(plan: Plan) -> Study:
@@ -91,8 +135,8 @@ def gather(plan: Plan, output: Path) -> None:
     if not all(path.exists() for path in plan.paths):
         raise InputError(CHANGED, str(plan.study.path))
     plan.layout.clear("details", "tables", "figures")
-    job_files.gather(_fitted(plan), list(zip(plan.all, plan.paths, strict=True)), output)
-    plan.layout.write_record("cases", plan.cases, [output])
+    job_files.gather(_fitted(plan), list(zip(plan.all, plan.paths, strict=True)), plan.layout.cases)
+    plan.layout.write_record("cases", plan.cases, [plan.layout.cases])
 
 
 def examine(plan: Plan, output: Path) -> None:
@@ -100,40 +144,61 @@ def examine(plan: Plan, output: Path) -> None:
     from betagrid.report import solved
     from betagrid.study.solving import audit
 
-    results, study, verdict = read_back(plan), _fitted(plan), ""
-    plan.layout.clear("details")
+    results, study, layout, digest = read_back(plan), _fitted(plan), plan.layout, plan.details
+    layout.clear("details")
     results.details.mkdir()
-    if plan.audited:
+    if study.audited:
         cases = results.cases
         columns = solved.inputs(study, cases[[*study.keys, *study.sought]])
+        columns |= {name: cases[name].to_numpy() for name in ("beta", "status")}
         with blaming(study.model_file):
-            table = audit.audit(
-                study, columns | {name: cases[name].to_numpy() for name in ("beta", "status")}
-            )
+            table = audit.audit(study, columns, int(cases["evaluations"].sum()), wide=True)
         write_text(results.details / "audit.csv", csv_file.table(table, study.keys))
-        verdict = audit.verdict(study.options.name, table)
-    for module in plan.modules("details"):
+    for module in plan.detailing:
         importlib.import_module(module).details(results)
-    plan.layout.write_record("details", plan.details or "", list(results.details.rglob("*")), audit=verdict)
+    layout.write_record("details", digest or "", layout.files_in("details"))
 
 
 def tabulate(plan: Plan, output: Path) -> None:
     from betagrid.report.tabulating import tabulate
 
-    results, layout = read_back(plan), plan.layout
+    results, layout, digest = read_back(plan), plan.layout, plan.shown("tables")
     layout.clear("tables")
-    written = tabulate(plan.study, results, layout, plan.settings.language)
-    layout.write_record(
-        "tables", plan.shown("tables"), [*layout.folder.glob("tables/*"), layout.workbook], **written
-    )
+    written = tabulate(_fitted(plan), results, layout, plan.language)
+    layout.write_record("tables", digest, [*layout.files_in("tables"), layout.workbook], **written)
 
 
 def draw(plan: Plan, output: Path) -> None:
     from betagrid.report.exhibits import draw_figures
 
-    results, layout, settings = read_back(plan), plan.layout, plan.settings
+    results, layout, digest = read_back(plan), plan.layout, plan.shown("figures")
     layout.clear("figures")
-    figures = draw_figures(results, settings.language, settings.figure_formats, layout.folder / "figures")
-    layout.write_record(
-        "figures", plan.shown("figures"), list(layout.folder.glob("figures/*")), figures=figures
-    )
+    figures = draw_figures(results, plan.language, plan.request.figure_formats, layout.folder / "figures")
+    layout.write_record("figures", digest, layout.files_in("figures"), figures=figures)
+
+
+def report(request: Request, output: Path, digest: str, names: list[str]) -> None:
+    """One study's page, in its folder, or that of all."""
+    from betagrid.report.report import page
+
+    layout = request.layout("" if output.parent == request.results else names[0])
+    write_text(layout.report, page(names, request.language, layout))
+    layout.write_record("report", digest, [layout.report])
+
+
+def summarise(file: Path, request: Request) -> dict[str, Any]:
+    """The closing summary of a study that has its cases, but not the tables whose record holds one."""
+    from betagrid.report.closing import closing_lines, summary_of
+
+    try:
+        plan = Plan(load(file, request.seed), request)
+        examined = plan.layout.is_current("details", plan.details or "")
+        return {"summary": closing_lines(summary_of(_fitted(plan), plan.layout, examined=examined))}
+    except InputError as error:
+        return {"summary": [str(error)]}
+    except OSError as error:
+        return {"summary": [describe_os_error(error)]}
+
+
+JOBS = {job.__name__: job for job in (fit, solve, gather, examine, tabulate, draw)}
+QUESTIONS: dict[str, Callable[[Path, Request], dict[str, Any]]] = {"outline": outline, "summarise": summarise}

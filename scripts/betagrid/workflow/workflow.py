@@ -1,178 +1,255 @@
-"""The Snakefile's view of the studies. Nothing numerical is imported here.
+"""The Snakefile's view of the studies: the inputs, commands and resources of its rules.
 
-Snakemake compares only times, and forgets everything else when .snakemake/ goes. So a solving job's file is
-named by a digest, and each later step records the digest that it ran on. A step whose record is not the
-wanted one gets an input, its trigger, that is newer than its outputs.
+Nothing numerical is imported here. Snakemake forgets all but the files' times when .snakemake/ goes. So a
+solving job's file is named by a digest, and each later step records the digest that it ran on. A step whose
+record is not the wanted one is forced.
 """
 
 import hashlib
-import json
-import math
-import os
-import subprocess
 import sys
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from functools import cached_property
 from pathlib import Path
-from typing import Any, NoReturn
+from typing import Any
 
-from filelock import FileLock, Timeout
+from snakemake.io import ancient
 
-from betagrid.errors import InputError, describe_os_error, suggestion
+from betagrid.errors import InputError, suggestion
 from betagrid.files.atomic import sweep
-from betagrid.files.layout import REPORT, RESULTS, Layout
-from betagrid.study.reading.settings import config_folder, read_settings, study_files
+from betagrid.files.layout import FOLDERS, RESULTS, Layout
+from betagrid.study.reading.settings import shipped
+from betagrid.workflow import needs
+from betagrid.workflow.request import Request
+from betagrid.workflow.run import Run
+from betagrid.workflow.sources import read_request
 
-STATE = Path(".snakemake", "betagrid")
-LONG_AGO = (1e9, 1e9)
-TAKEN = ("all", "plain_run", "figures", "report", "logs")
+# The names of our own rules, and of what lies in results/ beside the studies' folders.
+TAKEN = (
+    *("all", "plain_run", "figures", "report", "logs", "fit_model_error", "solve_cases", "gather_cases"),
+    *("examine_cases", "write_tables", "draw_figures", "write_report", "write_study_report", "find_exhibit"),
+)
+TOUCHED = (
+    "Warning: --touch marked these cases as up to date, but an earlier study or program solved them. "
+    "To solve them again, delete cases.csv."
+)
+LONG_SECONDS = 120
+
+Inputs = Callable[[Any], list[str]]
 
 
-def refuse(message: object) -> NoReturn:
-    """Snakemake would wrap an exception in a traceback, so this leaves at once. No job has started."""
-    print(message, file=sys.stderr, flush=True)
-    sys.stdout.flush()
-    os._exit(2)
+def studies_of(workflow: Any, config: Mapping[str, Any]) -> "Studies":
+    """Each `use rule` of a module reads the Snakefile again, and gets the same studies."""
+    run = Run.of(workflow)
+    try:
+        request, files = read_request(workflow, config)
+    except InputError as error:
+        run.refuse(error)
+    studies: Studies = run.parts.setdefault(repr(request), Studies(run, request, files))
+    return studies
 
 
 class Studies:
-    def __init__(self, overrides: Mapping[str, Any], rules: Iterable[str]) -> None:
-        self.config, self._taken = config_folder(), {*TAKEN, *rules}
-        try:
-            self.settings = read_settings(self.config, overrides)
-        except InputError as error:
-            refuse(error)
-        self._own = study_files(self.config / "studies")
-        self.files = study_files(self.config / "examples") | self._own
+    """The methods that take `wildcards`, or return a function of them, are for the rules."""
+
+    def __init__(self, run: Run, request: Request, files: Mapping[str, Path]) -> None:
+        self.run, self.request, self.files = run, request, files
+        self.plain = list(dict.fromkeys(request.studies or ()))
+        self.targets = [name for name in files if name not in TAKEN and not set(name) & set("{}")]
         self._plans: dict[str, dict[str, Any]] = {}
         self._report_code = ""
         self._asked: list[str] = []
-        self._lock = FileLock(STATE / "lock")
-
-    @property
-    def targets(self) -> list[str]:
-        return [name for name in self.files if name not in self._taken and not set(name) & set("{}")]
-
-    def plain(self) -> list[str]:
-        """The studies of a plain run."""
-        return list(dict.fromkeys(self._own if self.settings.studies is None else self.settings.studies))
+        self._wanted: set[tuple[str, str]] = set()
 
     def _load(self, names: Iterable[str]) -> None:
-        studies = {name: str(self.files[name]) for name in names if name not in self._plans}
-        if studies or not self._report_code:
-            request = json.dumps({"settings": self.settings.model_dump(), "studies": studies})
-            command = [sys.executable, "-P", "-m", "betagrid.workflow.launch"]
-            done = subprocess.run(command, input=request.encode(), stdout=subprocess.PIPE, check=False)
-            if done.returncode or not done.stdout:
-                refuse(f"The studies could not be read: {', '.join(studies)}.")
-            answer = json.loads(done.stdout)
-            self._plans |= answer["studies"]
+        new = [name for name in dict.fromkeys(names) if name not in self._plans]
+        if new or not self._report_code:
+            self.run.begin()
+            answer = self.run.ask("outline", self.request.options(), [self.files[name] for name in new])
+            self._plans |= zip(new, answer["studies"], strict=True)
             self._report_code = answer["report"]
 
-    def ask(self, names: list[str]) -> list[str]:
+    def _ask(self, names: list[str]) -> list[str]:
         """Check these studies, all at once, and stop at those that are broken."""
         for name in names:
             if name not in self.files:
-                place = self.config / "config.yaml"
-                refuse(f"{place}: studies names '{name}', which has no file. {suggestion(name, self.files)}")
+                listed = f"{self.request.config}/config.yaml: studies names '{name}', which has no file."
+                unknown = listed if name in self.plain else f"There is no study '{name}'."
+                self.run.refuse(f"{unknown} {suggestion(name, self.files)}")
             if name not in self.targets:
-                refuse(f"{self.files[name]}: a study cannot be named '{name}'. Rename the file.")
+                self.run.refuse(f"{self.files[name]}: a study cannot be named '{name}'. Rename the file.")
         self._load(names)
         if errors := [self._plans[name]["error"] for name in names if "error" in self._plans[name]]:
-            refuse("\n".join(errors))
+            self.run.refuse("\n".join(errors))
         for name in (name for name in names if name not in self._asked):
             self._asked.append(name)
-            for warning in self._plans[name]["warnings"]:
-                print(f"Warning: {warning}", file=sys.stderr)
+            plan = self._plans[name]
+            # The closing summary has the warnings too, but a dry run has none and a long one's comes late.
+            long = sum(plan["jobs"].values()) > LONG_SECONDS and not self._is_current(name, "cases")
+            if self.run.workflow.is_main_process and (long or not self.run.makes_files):
+                for warning in plan["warnings"]:
+                    print(f"Warning: {warning}", file=sys.stderr)
         return names
 
-    def plan(self, name: str) -> dict[str, Any]:
-        return self._plans[self.ask([name])[0]]
+    def _plan(self, name: str) -> dict[str, Any]:
+        return self._plans[self._ask([name])[0]]
 
-    def records(self, name: str, *steps: str) -> list[str]:
-        """The records of those of these steps that the study has."""
-        digests = self.plan(name)["digests"]
-        return [Layout(name).record_path(step).as_posix() for step in steps if digests[step]]
-
-    def outputs(self, names: list[str], *steps: str) -> list[str]:
-        return [path for name in self.ask(names) for path in self.records(name, *steps)]
-
-    def trigger(self, name: str, step: str) -> str:
-        digest = self.plan(name)["digests"][step] if name else self.report_digest()
-        # Each has its own folder, since Snakemake lists a folder once and misses what is made in it later.
-        layout, path = Layout(name), STATE / f"{name}.{step}" / "trigger"
-        outputs = [layout.record_path(step), *{"cases": [layout.cases], "report": [REPORT]}.get(step, [])]
-        try:
-            path.parent.mkdir(parents=True, exist_ok=True)
-            if layout.is_current(step, digest):
-                path.touch()
-                os.utime(path, LONG_AGO)
-            else:
-                # Snakemake overlooks a newer input whose content it has seen before.
-                path.write_bytes(os.urandom(16))
-                # Outputs copied from a machine whose clock runs ahead would otherwise pass as fresh.
-                for output in outputs:
-                    if output.exists() and output.stat().st_mtime >= path.stat().st_mtime:
-                        os.utime(output, LONG_AGO)
-        except OSError as error:
-            refuse(describe_os_error(error))
-        return path.as_posix()
-
-    def _is_current(self, name: str) -> bool:
-        digests = self._plans[name].get("digests")
-        return bool(digests) and all(Layout(name).is_current(s, d) for s, d in (digests or {}).items() if d)
-
-    def reported(self) -> list[str]:
+    @cached_property
+    def _reported(self) -> list[str]:
         """The plain run's studies, and any other whose results are there and up to date."""
-        plain = self.plain()
-        others = [
-            name
-            for name in self.targets
-            if name not in plain and Layout(name).record_path("figures").exists()
-        ]
-        self._load([name for name in plain if name in self.targets] + others)
-        return self.ask(plain + [name for name in others if self._is_current(name)])
+        others = [name for name in self.targets if name not in self.plain]
+        others = [name for name in others if self.request.layout(name).record_path("figures").exists()]
+        self._load([name for name in self.plain if name in self.targets] + others)
+        sound = [name for name in others if "error" not in self._plans[name]]
+        current = [name for name in sound if self._is_current(name, "cases", *FOLDERS)]
+        return self._ask(self.plain + current)
 
-    def report_digest(self) -> str:
-        parts = [(name, self._plans[name]["digests"]) for name in self.reported()]
-        described = repr((parts, self._report_code, self.settings.language))
+    def _digest(self, name: str, step: str) -> str | None:
+        """None for a step that the study does not have."""
+        if name:
+            digest: str | None = self._plans[name]["digests"][step]
+            return digest
+        parts = [(each, self._digest(each, step)) for each in self._reported]
+        described = repr((parts, self._report_code, self.request.language))
         return hashlib.sha256(described.encode()).hexdigest()[:16]
 
-    def minutes(self, name: str, job: str | None = None) -> int:
-        """A generous limit, since a cluster's node may be several times slower than the estimate."""
-        plan = self.plan(name)
-        seconds = plan["jobs"].get(job, 0) if job else 60 + plan["size"] / 10_000
-        return 5 + math.ceil(10 * seconds / 60)
+    def _is_current(self, name: str, *steps: str) -> bool:
+        layout, digests = self.request.layout(name), {step: self._digest(name, step) for step in steps}
+        return all(layout.is_current(step, digest) for step, digest in digests.items() if digest)
 
-    def megabytes(self, name: str) -> int:
-        """For a step that holds the whole table of cases: about 17 bytes a value were measured."""
-        plan = self.plan(name)
-        return 1000 + plan["size"] * (30 + 2 * plan["variables"]) * 25 // 10**6
+    def _records(self, name: str, *steps: str) -> list[str]:
+        """As the rules write them, before a module's prefix."""
+        return [Layout(name).record_path(step).as_posix() for step in steps if self._digest(name, step)]
 
-    def lock(self) -> None:
-        """Snakemake's own lock outlives a killed run. The system releases this one."""
-        try:
-            STATE.mkdir(parents=True, exist_ok=True)
-            self._lock.acquire(timeout=0)
-        except Timeout:
-            refuse("Another run is using this folder. Wait for it to end, or stop it.")
-        except (OSError, NotImplementedError):
-            print("Warning: this file system has no locks. Start one run at a time.", file=sys.stderr)
-        else:
-            sweep(RESULTS)
+    def _want(self, name: str, step: str, forced: bool = False) -> None:
+        self._wanted.add((name, step))
+        if self.run.workflow.is_main_process and (forced or not self._is_current(name, step)):
+            self.run.force(self.request.layout(name).record_path(step))
 
-    def summary(self) -> str:
-        lines = []
+    def outputs(self, *steps: str, of: str | None = None) -> Inputs:
+        """The inputs of a target: what these steps write for one study, or for those of the plain run."""
+
+        def inputs(wildcards: Any) -> list[str]:
+            whole = of is None and "report" in steps
+            names = self._reported if whole else self._ask(self.plain if of is None else [of])
+            found = [Layout("").report.as_posix()] * whole
+            for name in names:
+                found += self._records(name, *steps)
+                if self.run.takes_stock:
+                    layout = self.request.layout(name)
+                    files = (path for step in steps if step in FOLDERS for path in layout.files_in(step))
+                    found += [(RESULTS / path.relative_to(layout.results)).as_posix() for path in files]
+            return found
+
+        return inputs
+
+    def fit(self, wildcards: Any) -> Any:
+        """The digest in a solving job's name already covers the fit, so a refit alone solves nothing."""
+        fit = self._plan(wildcards.study)["tests"]
+        return ancient((Layout(wildcards.study).jobs / fit).as_posix()) if fit else []
+
+    def jobs(self, wildcards: Any) -> list[str]:
+        plan, folder = self._plan(wildcards.study), Layout(wildcards.study).jobs
+        self._want(wildcards.study, "cases")
+        return [(folder / name).as_posix() for name in (*plan["jobs"], plan["tests"]) if name]
+
+    def before(self, step: str, *earlier: str) -> Inputs:
+        """The inputs of a step, which are the records of earlier ones."""
+
+        def inputs(wildcards: Any) -> list[str]:
+            name = wildcards.get("study", "")
+            names = self._ask([name]) if name else self._reported
+            self._want(name, step)
+            return [record for each in names for record in self._records(each, *earlier)]
+
+        return inputs
+
+    def maker(self, wildcards: Any) -> Any:
+        """The record of the step that writes a file of details/, tables/ or figures/."""
+        name, step, dag = self._ask([wildcards.study])[0], wildcards.folder, self.run.workflow.dag
+        forced = (self.request.layout(name).folder / step / wildcards.file).as_posix() in dag.forcefiles
+        self._want(name, step, forced)
+        settled = not (forced or dag.forcerules) and self._is_current(name, "cases", "details", step)
+        # The record is written last, and yet outdates none of its files.
+        return [ancient(record) if settled else record for record in self._records(name, step)]
+
+    def command(self, script: str) -> Callable[..., list[str]]:
+        """One program and its arguments, which cmd.exe can run as well.
+
+        Snakemake's `script:` leaves the interpreter's path unquoted, which fails in a folder with a space in
+        its name. Snakemake does not track a parameter that depends on `output`, and here the digests decide.
+        """
+
+        def words(wildcards: Any, output: Any) -> list[str]:
+            name = wildcards.get("study", "")
+            if script == "write_report":
+                about = [self._digest(name, "report") or "", *([name] if name else self._reported)]
+            else:
+                about = [self.files[name].as_posix()]
+            program = [sys.executable, str(shipped() / "scripts" / f"{script}.py")]
+            return [*program, *self.request.options(), "--", output[0], *about]
+
+        return words
+
+    def seconds(self, step: str) -> Callable[[Any], float]:
+        """A job's estimated time."""
+
+        def estimate(wildcards: Any) -> float:
+            plan = self._plan(wildcards.study) if step != "report" else {}
+            return needs.seconds(step, plan, wildcards.get("job"))
+
+        return estimate
+
+    def minutes(self, step: str) -> Callable[[Any, int], int]:
+        return lambda wildcards, attempt: needs.minutes(self.seconds(step)(wildcards), attempt)
+
+    def megabytes(self, step: str) -> Callable[[Any, int], int]:
+        def request(wildcards: Any, attempt: int) -> int:
+            return needs.megabytes(self._plan(wildcards.study)["values"] if step in FOLDERS else 0, attempt)
+
+        return request
+
+    def close(self) -> Iterator[str]:
+        """Leave the results in order, and say what became of each study."""
+        if not self._asked and not self._wanted:
+            return
+        sweep(self.request.results)
+        if self.run.workflow.touch:
+            finished = self.run.finished
+            for name, step in self._wanted:
+                layout = self.request.layout(name)
+                if layout.record_path(step).as_posix() in finished:
+                    layout.accept(step, self._digest(name, step) or "")
+        yield from self._summary()
+
+    def _summary(self) -> Iterator[str]:
+        solved = [name for name in self._asked if self._is_current(name, "cases")]
+        said = {name: self.request.layout(name).record("tables") for name in solved}
+        if untold := [name for name in solved if not self._is_current(name, "details", "tables")]:
+            answer = self.run.ask("summarise", self.request.options(), [self.files[name] for name in untold])
+            said |= zip(untold, answer["studies"], strict=True)
         for name in self._asked:
-            layout, digests = Layout(name), self._plans[name]["digests"]
-            if layout.is_current("tables", digests["tables"]):
-                first, *troubles = layout.record("tables")["summary"]
-                audit = layout.record("details").get("audit") if digests["details"] else None
-                lines += [f"{name}: {first}", *(f"  {line}" for line in (*troubles, audit) if line)]
-                lines.append(
-                    f"  in {layout.folder.as_posix()}/: cases.csv, tables/, figures/, {layout.workbook.name}"
-                )
-            elif layout.is_current("figures", digests["figures"]):
-                lines.append(f"{name}: figures in {layout.folder.as_posix()}/figures/")
-        if set(self.plain()) <= set(self._asked) and Layout("").is_current("report", self.report_digest()):
-            lines.append(f"The report is {REPORT.as_posix()}")
-        return "\n".join(["", *lines])
+            layout = self.request.layout(name)
+            if name not in solved:
+                yield f"{name}: not solved"
+                continue
+            first, *more = said[name]["summary"]
+            more += [TOUCHED] * layout.record("cases").get("touched", False)
+            yield f"{name}: {first}"
+            yield from (f"  {line}" for line in (*more, *self._whereabouts(layout)))
+        reported = ("", "report") in self._wanted and self._is_current("", "report")
+        if reported and all(self._is_current(name, "cases", *FOLDERS) for name in self._reported):
+            yield f"The report is {self.request.layout('').report.as_posix()}"
+
+    def _whereabouts(self, layout: Layout) -> Iterator[str]:
+        written = {"cases.csv": "cases", "tables/": "tables", "figures/": "figures"}
+        written |= {layout.workbook.name: "tables", layout.report.name: "report"}
+        there = (name for name, step in written.items() if self._is_current(layout.study, step))
+        yield f"in {layout.folder.as_posix()}/: {', '.join(there)}"
+        for target in map(Path, self.run.workflow.dag.targetfiles):
+            if (
+                target.parent.parent == layout.folder
+                and target.parent.name in FOLDERS
+                and not target.exists()
+            ):
+                known = [path.name for path in layout.files_in(target.parent.name)]
+                yield f"The study has no {target.parent.name}/{target.name}. {suggestion(target.name, known)}"
