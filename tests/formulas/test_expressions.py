@@ -27,6 +27,15 @@ def value(text, **names):
         ("where(1>2,1,0)", 0),
         ("log(exp(2)) + log10(100) + sqrt(abs(-9)) + cos(pi) + sin(0) + tan(0)", 6),
         ("9^9^9^9", math.inf),
+        ("erf(0.5) + erfc(2) + gamma(4.5)", math.erf(0.5) + math.erfc(2) + math.gamma(4.5)),
+        ("erfinv(erf(0.3)) + Phi_inv(Phi(-7)) + ln(exp(2))", -4.7),
+        ("Phi(1)", (1 + math.erf(0.5**0.5)) / 2),
+        ("asin(1) + 2 * acos(0) + 4 * atan(1)", 2.5 * math.pi),
+        ("sinh(1) + cosh(1) + tanh(2)", math.e + math.tanh(2)),
+        ("floor(-1.5) + 10 * ceil(1.2) + 100 * round(2.5) + 1000 * round(-0.5)", -682),
+        ("round(1.005, 2)", 1.01),
+        ("interp(1.5, 0, 0, 1, 10, 3, 30) + interp(-1,0,5,1,9) + interp(7, 0, 0, 1, 100)", 120),
+        ("interp(2.5, 3, 30, 1, 10, 0, 0)", 25),
     ],
 )
 def test_formulas_have_their_ordinary_meaning(text, expected):
@@ -52,6 +61,28 @@ def test_arithmetic_agrees_with_python(text):
         except (ZeroDivisionError, OverflowError):
             return
     assert value(text, x=3) == pytest.approx(expected, nan_ok=True)
+
+
+def conditions(part):
+    joined = st.builds("{} {} {}".format, part, st.sampled_from(["and", "or"]), part)
+    return joined | part.map("not {}".format) | part.map("({})".format)
+
+
+@given(st.recursive(st.sampled_from(["x < 1", "x >= 1", "0 < x <= 2", "x == 2", "x != 0", "x"]), conditions))
+def test_logic_agrees_with_python_and_a_margin_is_positive_where_its_condition_holds(text):
+    x = np.array([-1, 0, 0.5, 1, 2, 3])
+    expected = [bool(eval(text, {"x": each})) for each in x]
+    condition = Expression.parse(text, "g", "here")
+    assert (condition({"x": x}) != 0).tolist() == (condition.margin({"x": x}) > 0).tolist() == expected
+
+
+def test_a_margin_is_the_distance_to_the_nearest_edge_of_its_condition():
+    condition = Expression.parse("1 < x < 5 and not 2 * x > 8", "g", "here")
+    assert condition.margin({"x": np.array([0, 2, 3.9, 6])}) == pytest.approx([-1, 1, 0.2, -4])
+
+
+def test_a_table_whose_points_are_out_of_order_gives_no_number():
+    assert np.isnan(value("interp(1, 0, 0, 3, 1, 2, 5)"))
 
 
 def test_any_word_may_be_a_name():

@@ -103,6 +103,9 @@ def test_the_inverse_keeps_its_digits_in_both_tails_and_is_infinite_outside(name
     x = law.value(Z[1:-1] if name == "triangular" else Z)
     expected = np.where(peer.cdf(x) < 0.5, special.ndtri(peer.cdf(x)), -special.ndtri(peer.sf(x)))
     assert law.to_normal(x) == pytest.approx(expected, abs=1e-4 if name == "triangular" else 1e-7)
+    assert np.array([law.below(x), law.above(x)]) == pytest.approx(
+        special.ndtr([expected, -expected]), rel=1e-3, abs=0
+    )
     assert law.to_normal(np.array([peer.ppf(0) - 1, peer.isf(0) + 1])).tolist() == [-np.inf, np.inf]
 
 

@@ -29,6 +29,12 @@ _NUMBER = re.compile(r"[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?")
 _WORDS = {"true": True, "false": False, "null": None, "~": None, "": None}
 
 
+class Place(str):
+    """A file and a line, as a message shows them. It remembers the `key` of the entry that stands there."""
+
+    key: Key = ()
+
+
 @dataclass
 class Document:
     """`written` holds each scalar as it was typed, for messages and for names such as 007."""
@@ -49,7 +55,9 @@ class Document:
                     break
                 part = respelt
             found = (*found, part)
-        return f"{self.name}, line {self.lines.get(found, 1)}"
+        place = Place(f"{self.name}, line {self.lines.get(found, 1)}")
+        place.key = found
+        return place
 
     def error(self, key: Key, message: str) -> InputError:
         return InputError(message, self.place(*key))

@@ -1,112 +1,50 @@
-"""Formulas typed by users. They are parsed into steps from the tables below, and never run as code."""
+"""Formulas typed by users. They are parsed into steps from fixed tables, and never run as code."""
 
-import operator
 import re
-from collections.abc import Callable, Container, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from functools import partial, reduce
-from itertools import pairwise
-from typing import Any, Self
+from functools import partial
+from typing import Any, NamedTuple, Self
 
 import numpy as np
-from scipy import special
 
 from betagrid.arrays import Array
 from betagrid.errors import InputError, suggestion
+from betagrid.formulas.operations import (
+    COMPARISONS,
+    FUNCTIONS,
+    LOGIC,
+    OPERATORS,
+    Chain,
+    Function,
+    is_word,
+    negate,
+    pick,
+)
 
 MAX_LENGTH = 20_000
 MAX_NESTING = 50
 
-
-def _comparison(compare: Callable[[Any, Any], Any]) -> Callable[[Any, Any], Array]:
-    """1 or 0, or NaN where either side is NaN: such a sample must not slip into one branch of `where`."""
-    return lambda a, b: np.where(np.isnan(a) | np.isnan(b), np.nan, compare(a, b))
-
-
-def _chain(tests: list[Callable[[Any, Any], Array]], *values: Array) -> Array:
-    return reduce(np.multiply, (test(*pair) for test, pair in zip(tests, pairwise(values), strict=True)))
-
-
-def _where(condition: Array, yes: Array, no: Array) -> Array:
-    return np.where(np.isnan(condition), np.nan, np.where(condition != 0, yes, no))
-
-
-def _and(a: Array, b: Array) -> Array:
-    """False beside an undefined value is false, so that `x > 0 and log(x) > 1` can guard its logarithm."""
-    return np.where((a == 0) | (b == 0), 0.0, np.sign(np.abs(a)) * np.sign(np.abs(b)))
-
-
-def _not(a: Array) -> Array:
-    return 1 - np.sign(np.abs(a))
-
-
-def _or(a: Array, b: Array) -> Array:
-    return _not(_and(_not(a), _not(b)))
-
-
-def _round(x: Array, decimals: Array | int = 0) -> Array:
-    """Halves go away from zero, as they do by hand and in a spreadsheet."""
-    unit = 10.0**decimals
-    return np.sign(x) * np.floor(np.round(np.abs(x) * unit, 9) + 0.5) / unit
-
-
-def _interp(x: Array, *points: Array) -> Array:
-    """Straight lines through the points, level beyond the ends. NaN unless their x all rise or all fall."""
-    y, rising, falling = points[1], True, True
-    direction = np.sign(points[-2] - points[0])
-    for (x0, y0), (x1, y1) in pairwise(zip(points[::2], points[1::2], strict=True)):
-        within = np.where(direction * (x - x1) >= 0, y1, y0 + (y1 - y0) * (x - x0) / (x1 - x0))
-        y = np.where(direction * (x - x0) < 0, y, within)
-        rising, falling = rising & (x1 >= x0), falling & (x1 <= x0)
-    return np.where(rising ^ falling, y, np.nan)
-
-
-@dataclass(frozen=True)
-class Function:
-    """`counts` are the numbers of arguments that it takes, and `takes` says them in words."""
-
-    apply: Callable[..., Any]
-    counts: Container[int] = (1,)
-    takes: str = "1"
-
-
-COMPARISONS = {
-    "<": _comparison(operator.lt),
-    "<=": _comparison(operator.le),
-    ">": _comparison(operator.gt),
-    ">=": _comparison(operator.ge),
-    "==": _comparison(operator.eq),
-    "!=": _comparison(operator.ne),
-}
-OPERATORS: dict[str, Callable[..., Any]] = {
-    **{"+": np.add, "-": np.subtract, "*": np.multiply, "/": np.divide},
-    **{"and": _and, "or": _or},
-}
-_MANY = range(2, MAX_LENGTH), "two or more"
-_OF_NUMPY = "sqrt exp log log10 sin cos tan asin acos atan sinh cosh tanh abs floor ceil"
-FUNCTIONS = {
-    **{name: Function(getattr(np, name)) for name in _OF_NUMPY.split()},
-    **{name: Function(getattr(special, name)) for name in ("erf", "erfc", "erfinv", "gamma")},
-    "ln": Function(np.log),
-    "Phi": Function(special.ndtr),
-    "Phi_inv": Function(special.ndtri),
-    "round": Function(_round, (1, 2), "1, or 2 with the decimals"),
-    "min": Function(lambda *values: reduce(np.minimum, values), *_MANY),
-    "max": Function(lambda *values: reduce(np.maximum, values), *_MANY),
-    "where": Function(_where, (3,), "3"),
-    "interp": Function(_interp, range(5, MAX_LENGTH, 2), "x, and then two or more points: x1, y1, x2, y2"),
-}
 RESERVED = {"pi"}
 
 NAME = re.compile(r"[^\W\d]\w*")
 _NUMBER = re.compile(r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
-_TOKEN = re.compile(rf"{_NUMBER.pattern}|{NAME.pattern}|\*\*|[<>=!]=|\S")
-_TYPESET = str.maketrans("–−×·", "--**")
+_QUOTED = re.compile(r"'[^']*'|\"[^\"]*\"")
+_TOKEN = re.compile(rf"{_QUOTED.pattern}|{_NUMBER.pattern}|{NAME.pattern}|\*\*|[<>=!]=|\S")
+_TYPESET = str.maketrans("–−×·‘’“”", "--**''\"\"")
 _DECIMAL_COMMA = re.compile(r"(?<![\w.])([0-9]+),([0-9]+)(?![0-9.])")
 _OTHER_LANGUAGES = {"if": "where(...) for if", "&": "and", "|": "or", "and": "and", "or": "or", "=": "=="}
 
 # A name to look up, a number, or a function with how many values it takes from the stack.
 Step = str | np.float64 | tuple[Callable[..., Any], int]
+
+
+class Wording(NamedTuple):
+    """A reading of `key` as words. A pick must be `whole`: have a value for every word of the key."""
+
+    key: str
+    words: tuple[str, ...]
+    whole: bool
 
 
 @dataclass(frozen=True, repr=False)
@@ -117,6 +55,7 @@ class Expression:
     steps: tuple[Step, ...]
     what: str
     place: str
+    wordings: tuple[Wording, ...] = ()
 
     @classmethod
     def parse(
@@ -124,19 +63,27 @@ class Expression:
     ) -> Self:
         text = str(source).strip().translate(_TYPESET)
         try:
-            return cls(text, tuple(_Parser(text, functions).steps), what, place)
+            parser = _Parser(text, functions)
         except InputError as error:
             shown = text if len(text) < 80 else text[:77] + "..."
             raise InputError(f"{what} = '{' '.join(shown.split())}': {error}", place) from None
+        return cls(text, tuple(parser.steps), what, place, tuple(parser.wordings))
 
     @property
     def names(self) -> list[str]:
         return list(dict.fromkeys(step for step in self.steps if isinstance(step, str)))
 
     @property
+    def numbers(self) -> list[str]:
+        """The names that are read as numbers, and not only as words."""
+        read = [step for step in self.steps if isinstance(step, str)]
+        as_words = [wording.key for wording in self.wordings]
+        return [name for name in self.names if read.count(name) > as_words.count(name)]
+
+    @property
     def is_comparison(self) -> bool:
         last = self.steps[-1]
-        return isinstance(last, tuple) and getattr(last[0], "func", last[0]) in (_chain, _and, _or, _not)
+        return isinstance(last, tuple) and (isinstance(last[0], Chain) or last[0] in [*LOGIC])
 
     def __call__(self, values: Mapping[str, Any]) -> Any:
         stack: list[Any] = []
@@ -149,11 +96,34 @@ class Expression:
                     stack.append(values[step] if isinstance(step, str) else step)
         return stack[0]
 
+    def margin(self, values: Mapping[str, Any]) -> Array:
+        """For a condition: above 0 exactly where it holds, and as continuous as what it compares."""
+        stack: list[tuple[Any, Any]] = []
+        with np.errstate(all="ignore"):
+            for step in self.steps:
+                if not isinstance(step, tuple):
+                    stack.append((values[step] if isinstance(step, str) else step, None))
+                    continue
+                function, count = step
+                sides, margin = [value for value, _ in stack[-count:]], None
+                if isinstance(function, Chain):
+                    margin = function.margin(*sides)
+                elif function in [*LOGIC]:
+                    margin = LOGIC[function](*(_signed(*entry) for entry in stack[-count:]))
+                stack[-count:] = [(function(*sides), margin)]
+            return _signed(*stack[0])
+
     def __repr__(self) -> str:
         return repr(self.text)
 
     def error(self, message: str) -> InputError:
         return InputError(f"{self.what} {message}", self.place)
+
+
+def _signed(truth: Array, margin: Array | None) -> Array:
+    """The margin, with a tie on the side where it belongs. A mere number is 1 if it is true, and else −1."""
+    size = 1.0 if margin is None else np.fmax(np.abs(margin), np.finfo(float).tiny)
+    return (2 * np.sign(np.abs(truth)) - 1) * size
 
 
 class _Parser:
@@ -170,13 +140,17 @@ class _Parser:
         self.text, self.tokens, self.at, self.depth = text, list(_TOKEN.finditer(text)), 0, 0
         self.functions = functions
         self.steps: list[Step] = []
+        self.wordings: list[Wording] = []
         self.formula()
         if self.next:
             raise self.unexpected()
 
     @property
     def next(self) -> str:
-        return self.tokens[self.at][0] if self.at < len(self.tokens) else ""
+        return self.ahead(0)
+
+    def ahead(self, count: int) -> str:
+        return self.tokens[self.at + count][0] if self.at + count < len(self.tokens) else ""
 
     def take(self) -> str:
         token, self.at = self.next, self.at + 1
@@ -189,9 +163,13 @@ class _Parser:
             return InputError("it ends too soon. Complete it, and close every parenthesis.")
         if self.next == "%":
             return InputError("'%' is not allowed. Write a fraction: 0.20 for 20 %.")
+        if _QUOTED.match(self.next):
+            return InputError(
+                f"{self.next} is not allowed here. A word serves in key == {self.next}, or in pick."
+            )
         if mend := _OTHER_LANGUAGES.get(self.next.lower()):
             return InputError(f"'{self.next}' is not allowed here. Write {mend}.")
-        if self.next == "(" or NAME.match(self.next) or _NUMBER.match(self.next):
+        if _starts_a_value(self.next):
             return InputError(f"an operator is missing before '{self.next}'. Write * for a product.")
         return InputError(
             f"'{self.next}' is not allowed here. A formula has numbers, names, parentheses, + - * / ^, "
@@ -203,23 +181,25 @@ class _Parser:
 
     def negation(self) -> None:
         count = 0
-        while self.next == "not" and self.at + 1 < len(self.tokens):
-            after = self.tokens[self.at + 1][0]
-            if after in ("and", "or") or not (after == "(" or NAME.match(after) or _NUMBER.match(after)):
-                break
+        while self.next == "not" and _starts_a_value(self.ahead(1)) and self.ahead(1) not in ("and", "or"):
             self.take()
             count += 1
         self.comparison()
-        self.steps += [(_not, 1)] * count
+        self.steps += [(negate, 1)] * count
 
     def comparison(self) -> None:
+        if NAME.match(self.next) and self.ahead(1) in ("==", "!=") and _QUOTED.match(self.ahead(2)):
+            key, sign, word = self.take(), self.take(), self.take()[1:-1]
+            self.steps += [key, (partial(is_word, word), 1), *[(negate, 1)] * (sign == "!=")]
+            self.wordings.append(Wording(key, (word,), whole=False))
+            return
         self.sum()
-        tests = []
+        signs = []
         while self.next in COMPARISONS:
-            tests.append(COMPARISONS[self.take()])
+            signs.append(self.take())
             self.sum()
-        if tests:
-            self.steps.append((partial(_chain, tests), len(tests) + 1))
+        if signs:
+            self.steps.append((Chain(tuple(signs)), len(signs) + 1))
 
     def sum(self) -> None:
         self.series(self.product, ("+", "-"))
@@ -264,10 +244,33 @@ class _Parser:
             self.word(self.take())
 
     def word(self, name: str) -> None:
-        if self.next == "(":
-            self.call(name)
-        else:
+        if self.next != "(":
             self.steps.append(np.float64(np.pi) if name == "pi" else name)
+        elif name == "pick" and name not in self.functions:
+            self.pick()
+        else:
+            self.call(name)
+
+    def pick(self) -> None:
+        misused = InputError(
+            "pick takes a key and a value for each word: pick(load, wind=0.14, 'wet snow'=0.2)."
+        )
+        self.take()
+        if not NAME.match(key := self.take()) or self.next != ",":
+            raise misused
+        self.steps.append(key)
+        words: list[str] = []
+        while self.next == ",":
+            self.take()
+            word = self.next[1:-1] if _QUOTED.match(self.next) else self.next
+            if self.ahead(1) != "=" or word in words:
+                raise misused
+            self.at += 2
+            words.append(word)
+            self.formula()
+        self.close()
+        self.steps.append((partial(pick, words), len(words) + 1))
+        self.wordings.append(Wording(key, tuple(words), whole=True))
 
     def close(self) -> None:
         if self.next != ")":
@@ -294,6 +297,10 @@ class _Parser:
         if count not in function.counts:
             raise InputError(f"{name} has {count} argument(s). Give it {function.takes}.")
         self.steps.append((function.apply, count))
+
+
+def _starts_a_value(token: str) -> bool:
+    return bool(token == "(" or NAME.match(token) or _NUMBER.match(token))
 
 
 def _decimal_comma(comma: re.Match[str]) -> InputError:

@@ -73,12 +73,24 @@ class Distribution:
         standard = self.standard(z)
         return self.location + self.scale * standard, self.scale * self.standard_slope(z, standard)
 
+    def _standardised(self, x: Number) -> Array:
+        standard = np.divide(x - self.location, self.scale)
+        if np.all(self.scale):
+            return standard
+        return np.where(np.equal(self.scale, 0) & np.equal(x, self.location), np.inf, standard)
+
     def to_normal(self, x: Number) -> Array:
         """The z for which P(X <= x) = Φ(z): −inf below the law's support, and +inf above it."""
         with np.errstate(all="ignore"):
-            standard = np.divide(x - self.location, self.scale)
-            at_the_constant = np.equal(self.scale, 0) & np.equal(x, self.location)
-            return self.standard_inverse(np.where(at_the_constant, np.inf, standard))
+            return self.standard_inverse(self._standardised(x))
+
+    def below(self, x: Number) -> Array:
+        """P(X <= x)."""
+        return special.ndtr(self.to_normal(x))
+
+    def above(self, x: Number) -> Array:
+        """P(X > x)."""
+        return special.ndtr(-self.to_normal(x))
 
     def has_moment(self, order: int) -> Array:
         return (np.minimum(*self.tails()) > order) | np.equal(self.scale, 0)
@@ -193,6 +205,15 @@ class Gumbel(Distribution):
 
     def standard_moments(self) -> tuple[Number, Number]:
         return np.euler_gamma, 1 / GUMBEL_SCALE
+
+    # The law of most yearly loads is asked for its tails in the inner loop of a life, so it skips the z.
+    def below(self, x: Number) -> Array:
+        with np.errstate(all="ignore"):
+            return np.exp(-np.exp(-self._standardised(x)))
+
+    def above(self, x: Number) -> Array:
+        with np.errstate(all="ignore"):
+            return -np.expm1(-np.exp(-self._standardised(x)))
 
 
 class GumbelMin(Distribution):

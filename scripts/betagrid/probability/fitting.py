@@ -62,12 +62,12 @@ def grubbs(sample: Array, significance: float = SIGNIFICANCE) -> list[GrubbsStep
 
 
 def cdf(law: Distribution, x: Array) -> Array:
-    return special.ndtr(law.to_normal(x))
+    return law.below(x)
 
 
 def ks_distance(sample: Array, law: Distribution) -> float:
     """The Kolmogorov-Smirnov distance: the widest gap between the sample's steps and the law."""
-    expected, steps = cdf(law, np.sort(sample)), np.arange(len(sample) + 1) / len(sample)
+    expected, steps = law.below(np.sort(sample)), np.arange(len(sample) + 1) / len(sample)
     return float(max((steps[1:] - expected).max(), (expected - steps[:-1]).max()))
 
 

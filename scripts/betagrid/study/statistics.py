@@ -1,14 +1,14 @@
 """A variable as a study file states it: on its own, or laid over a model's."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
 from betagrid.errors import InputError
 from betagrid.formulas.expressions import Expression
-from betagrid.probability.families import FAMILIES, Family, StatementError
+from betagrid.probability.families import FAMILIES, Family, StatementError, family_named
 from betagrid.probability.variable import MODIFIERS, Variable
 
 # What a variable keeps when a study gives it another law. The other keys mean something else in each.
@@ -24,7 +24,10 @@ class Rank(Expression):
 
 @dataclass(frozen=True)
 class Stated:
-    """`numbers` has a formula for each key that the file gives, or several where the key takes a list."""
+    """`numbers` has a formula for each key that the file gives, or several where the key takes a list.
+
+    `distribution` is a law, or else the key of the study whose words are laws.
+    """
 
     name: str
     distribution: str | None
@@ -35,6 +38,16 @@ class Stated:
     def expressions(self) -> Iterator[Expression]:
         for given in self.numbers.values():
             yield from filter(None, given if isinstance(given, tuple) else [given])
+
+    @property
+    def law_key(self) -> str | None:
+        return None if self.distribution in FAMILIES else self.distribution
+
+    def with_law(self, written: str) -> "Stated":
+        try:
+            return replace(self, distribution=family_named(written).name)
+        except StatementError as error:
+            raise self.error(error.complaint) from None
 
     @property
     def every(self) -> int | None:
@@ -48,7 +61,7 @@ class Stated:
         for first, second in (("mean", "bias"), ("characteristic", "bias"), ("characteristic", "nominal")):
             if {first, second} <= set(self.numbers):
                 raise self.error(f"has both {first} and {second}. Keep one.")
-        if has_model:
+        if has_model or self.law_key:
             return
         names = [name for expression in self.expressions for name in expression.names]
         variable = self.over(None, dict.fromkeys(names, np.nan))
@@ -69,6 +82,8 @@ class Stated:
 
     def over(self, base: Variable | None, case: Mapping[str, Any]) -> Variable:
         """What the file leaves out stays as the model has it."""
+        if self.law_key:
+            return self.with_law(case[self.law_key]).over(base, case)
         if not (distribution := self.distribution or (base and base.distribution)):
             raise self.error(f"lacks its distribution. Add one of: {', '.join(FAMILIES)}.")
         family = FAMILIES[distribution]

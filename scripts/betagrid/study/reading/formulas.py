@@ -1,19 +1,25 @@
 """All the formulas of a study file: their names, their order, and the model that they make."""
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from graphlib import CycleError, TopologicalSorter
 from typing import TYPE_CHECKING, Any
 
-from betagrid.arrays import Values
+import numpy as np
+
+from betagrid.arrays import Array, Values
 from betagrid.errors import suggestion
-from betagrid.formulas.expressions import FUNCTIONS, Expression
+from betagrid.files.sections import fraction
+from betagrid.files.yaml_file import Document, dotted
+from betagrid.formulas.expressions import Expression
+from betagrid.formulas.operations import FUNCTIONS, Function
+from betagrid.formulas.user_functions import seconds_per_sample
+from betagrid.methods.problem import Traits
 from betagrid.models.interface import Model
-from betagrid.quantities import Quantity
+from betagrid.quantities import Choice, Quantity
 from betagrid.study.statistics import Rank, Stated
 
 if TYPE_CHECKING:
-    from betagrid.files.yaml_file import Document
     from betagrid.study.reading.problem_keys import Statistics
     from betagrid.study.reading.schema import StudyFile
 
@@ -38,15 +44,19 @@ class Formulas:
     weight: Expression | None
 
     @classmethod
-    def read(cls, file: "StudyFile", document: "Document") -> "Formulas":
-        def parse(text: str, *key: str | int) -> Expression:
-            what = ".".join(part for part in key if isinstance(part, str))
-            return Expression.parse(text, what, document.place(*key))
+    def read(
+        cls, file: "StudyFile", document: Document, own: Mapping[str, Function] | None = None
+    ) -> "Formulas":
+        """`own` are the study's functions in Python."""
+        functions = {**FUNCTIONS, **(own or {})}
+
+        def parse(text: str, *key: str | int, kind: type[Expression] = Expression) -> Expression:
+            return kind.parse(text, dotted(key), document.place(*key), functions)
 
         for key, limit in (("variables", MAX_VARIABLES), ("limit_states", MAX_MODES)):
             if (count := len(getattr(file, key))) > limit:
                 raise document.error((key,), f"there are {count} {key}, and the limit is {limit}. Use fewer.")
-        variables = {name: _stated(name, given, document) for name, given in file.variables.items()}
+        variables = {name: _stated(name, given, document, parse) for name, given in file.variables.items()}
         for stated in variables.values():
             stated.check(has_model=file.model is not None)
         correlation: dict[tuple[str, str], Expression] = {}
@@ -55,12 +65,14 @@ class Formulas:
                 message = f"correlation [{a}, {b}] repeats a variable or a pair. Give each pair once."
                 raise document.error(("correlation", index), message)
             formula = Rank if kind == "spearman" else Expression
-            correlation[a, b] = formula.parse(text, "correlation", document.place("correlation", index))
+            correlation[a, b] = parse(text, "correlation", index, kind=formula)
         if isinstance(file.system, tuple):
             _check_cut_sets(file.system, file.limit_states, document)
+        # A model's parameter may itself be in per cent, and then 70% is not 0.7.
+        define = {name: text if file.model else fraction(text) for name, text in file.define.items()}
         modes = {name: parse(text, "limit_states", name) for name, text in file.limit_states.items()}
         return cls(
-            _in_order({name: parse(text, "define", name) for name, text in file.define.items()}),
+            _in_order({name: parse(text, "define", name) for name, text in define.items()}),
             variables,
             correlation,
             modes if file.limit_state is None else {"": parse(file.limit_state, "limit_state")},
@@ -76,9 +88,18 @@ class Formulas:
         yield from filter(None, (self.where, self.weight))
 
     @property
+    def all(self) -> list[Expression]:
+        return [*self.define.values(), *self.modes.values(), *self.of_the_case()]
+
+    @property
+    def worded(self) -> set[str]:
+        """The keys that are read as words."""
+        laws = {stated.law_key for stated in self.variables.values() if stated.law_key}
+        return laws | {wording.key for expression in self.all for wording in expression.wordings}
+
+    @property
     def used(self) -> set[str]:
-        every = (*self.define.values(), *self.modes.values(), *self.of_the_case())
-        return {name for expression in every for name in expression.names}
+        return self.worded | {name for expression in self.all for name in expression.names}
 
     def random(self) -> dict[str, Expression]:
         """The entries of `define` that read a variable, and so are evaluated for each sample."""
@@ -88,14 +109,44 @@ class Formulas:
                 found[name] = expression
         return found
 
+    def check_words(self, values: Mapping[str, Array], model: Model, has_model: bool) -> None:
+        """`values` are those of each key and parameter of the study."""
+        words = {
+            key: np.unique(values[key]).tolist()
+            for key in self.worded & {*values}
+            if values[key].dtype.kind == "U"
+        }
+        for stated in self.variables.values():
+            for law in words.get(stated.law_key or "", ()):
+                stated.with_law(law).check(has_model)
+        options = {choice.name: choice.options for choice in model.parameters if isinstance(choice, Choice)}
+        said = {(w.key, word) for expression in self.all for w in expression.wordings for word in w.words}
+        for expression, (key, read, whole) in ((each, w) for each in self.all for w in each.wordings):
+            if key not in words:
+                raise expression.error(
+                    f"reads '{key}' as words, and it is no key of words. {suggestion(key, words)}"
+                )
+            for word in (word for word in words[key] if whole and word not in read):
+                raise expression.error(f"has no value for {key} = {word}. Add one to its pick.")
+            # A word that the axis no longer has does no harm, unless it is a slip for one that nothing reads.
+            unread = [word for word in words[key] if (key, word) not in said]
+            for word in (word for word in read if word not in options.get(key, words[key])):
+                mend = suggestion(word, options.get(key, unread))
+                if key in options or mend.startswith("Did"):
+                    raise expression.error(f"has '{word}', which {key} never is. {mend}")
+
     def check_names(self, numbers: Collection[str], words: Collection[str], outputs: Collection[str]) -> None:
         """`numbers` and `words` are the study's keys and parameters. Only `where` reads `outputs`."""
         random = {*self.random(), *self.variables} if self.modes else set()
         known = {*numbers, *self.define, *random}
-        for expression in (*self.define.values(), *self.modes.values(), *self.of_the_case()):
-            for name in expression.names:
+        for stated in self.variables.values():
+            if stated.law_key and stated.law_key not in words:
+                stated.with_law(stated.law_key)
+        for expression in self.all:
+            for name in expression.numbers:
                 if name in words:
-                    raise expression.error(f"uses '{name}', which is a word. A formula reads only numbers.")
+                    mend = f"Write {name} == 'word', in quotes, or pick({name}, word=1, ...)."
+                    raise expression.error(f"uses '{name}', which is a word, as a number. {mend}")
                 if name not in known and not (expression is self.where and name in outputs):
                     mend = suggestion(name, sorted(known)) if known else "Add it to grid or define."
                     mend = mend if mend.startswith("Did") else _BARE_WORDS.get(name, mend)
@@ -115,6 +166,7 @@ class Formulas:
     def model(self, system: Any, show_values: bool) -> Model:
         """With `show_values`, for `method: none`, the outputs are the definitions and the margins."""
         random = self.random()
+        seconds = seconds_per_sample([*random.values(), *self.modes.values()], {*random, *self.variables})
         margins = {f"margin_{mode}".rstrip("_"): expression for mode, expression in self.modes.items()}
 
         def values(case: Values, x: Values) -> dict[str, Any]:
@@ -140,20 +192,21 @@ class Formulas:
             system=system or "series",
             outputs=[Quantity(name) for name in self.define | margins] if show_values else (),
             at_means=at_means,
+            traits=lambda case: Traits(seconds=Traits.seconds + seconds),
         )
 
 
-def _stated(name: str, given: "Statistics", document: "Document") -> Stated:
-    def parse(key: str, text: Any) -> Any:
+def _stated(name: str, given: "Statistics", document: Document, parse: Callable[..., Expression]) -> Stated:
+    def parsed(key: str, text: Any) -> Any:
         if isinstance(text, list | tuple):
-            return tuple(each and parse(key, each) for each in text)
-        return Expression.parse(text, f"variables.{name}.{key}", document.place("variables", name, key))
+            return tuple(None if each is None else parsed(key, each) for each in text)
+        return parse(text, "variables", name, key)
 
-    numbers = {key: parse(key, text) for key, text in given if text is not None and key != "distribution"}
+    numbers = {key: parsed(key, text) for key, text in given if text is not None and key != "distribution"}
     return Stated(name, given.distribution, numbers, document.place("variables", name))
 
 
-def _check_cut_sets(sets: Sequence[Sequence[str]], modes: Collection[str], document: "Document") -> None:
+def _check_cut_sets(sets: Sequence[Sequence[str]], modes: Collection[str], document: Document) -> None:
     for index, members in enumerate(sets):
         for mode in members:
             if modes and mode not in modes:

@@ -14,8 +14,9 @@ from betagrid.arrays import Array
 from betagrid.errors import InputError, suggestion
 from betagrid.files.sections import validate
 from betagrid.files.yaml_file import Document
-from betagrid.formulas.expressions import Expression
+from betagrid.formulas.expressions import NAME, Expression
 from betagrid.quantities import Choice, Parameter
+from betagrid.spelling import meant, percentage
 from betagrid.study.grid import Columns
 from betagrid.study.reading.schema import Range, StudyFile
 from betagrid.study.solving import ranges
@@ -52,7 +53,7 @@ class Steps:
 class KeyReader:
     """`parameters` is None for a study with no model. `used` are the names that its formulas read.
 
-    `defined` are its definitions and its variables.
+    `defined` are its definitions and its variables. `worded` are those of `used` that are read as words.
     """
 
     document: Document
@@ -60,6 +61,7 @@ class KeyReader:
     used: Collection[str]
     defined: set[str]
     defaults: Mapping[str, float | str]
+    worded: Collection[str] = ()
     warnings: list[str] = field(default_factory=list)
 
     def known(self, name: str) -> bool:
@@ -69,16 +71,20 @@ class KeyReader:
         mend = suggestion(name, [*(self.parameters or ()), *self.used])
         return InputError(f"{what} is not a parameter of this model. {mend}", place)
 
-    def number(self, value: Any, what: str, place: str) -> float:
+    def number(self, name: str, value: Any, what: str, place: str) -> float:
+        unit = getattr((self.parameters or {}).get(name), "unit", "")
+        if (percent := percentage(value)) is not None and unit in ("", "%"):
+            return float(percent if unit else percent / 100)
         if isinstance(value, bool) or not isinstance(value, int | float | str):
             shown = "empty" if value is None else f"= {str(value)[:60]}"
             raise InputError(f"{what} {'is ' * (value is None)}{shown}: give it a number.", place)
         if isinstance(value, str):
             expression = Expression.parse(value, what, place)
             if expression.names:
-                raise expression.error(
-                    f"= '{value}' is not a number. To compute it from others, move it to define."
-                )
+                mend = "To compute it from others, move it to define."
+                if not self.parameters and NAME.fullmatch(value):
+                    mend += f" To read it as a word, write {name} == '{value}' or pick({name}, {value}=...)."
+                raise expression.error(f"= '{value}' is not a number. {mend}")
             value = expression({})
         if not math.isfinite(value):
             raise InputError(f"{what} = {value} is not a finite number. Give one.", place)
@@ -93,9 +99,11 @@ class KeyReader:
             return np.array([_option(parameter, value, what, place(i)) for i, value in enumerate(values)])
         if isinstance(values, np.ndarray):
             column = values
+        elif name in self.worded and not parameter:
+            return np.array([_label(value, what, place(i)) for i, value in enumerate(values)])
         elif parameter or name in self.used or all(type(value) in (int, float) for value in values):
             column = np.array(
-                [v if v != v else self.number(v, what, place(i)) for i, v in enumerate(values)], float
+                [v if v != v else self.number(name, v, what, place(i)) for i, v in enumerate(values)], float
             )
         else:
             return np.array([_label(value, what, place(i)) for i, value in enumerate(values)])
@@ -106,7 +114,7 @@ class KeyReader:
     def steps(self, name: str, given: Any) -> Steps:
         stated, place = validate(Range, self.document, given, "grid", name), self.document.place("grid", name)
         numbers = (
-            self.number(text, f"grid.{name}", place) for text in (stated.start, stated.to, stated.step)
+            self.number(name, text, f"grid.{name}", place) for text in (stated.start, stated.to, stated.step)
         )
         start, stop, step = (Decimal(repr(number)) for number in numbers)
         if step == 0 or (stop - start) / step < 0:
@@ -148,7 +156,10 @@ class KeyReader:
         """A case that leaves out a parameter takes its default."""
         columns: Columns = {}
         if any("name" in row for row in rows):
-            columns["name"] = _names(rows, places)
+            names = (
+                _label(row.get("name", ""), "name", place) for row, place in zip(rows, places, strict=True)
+            )
+            columns["name"] = np.array([name or f"#{index}" for index, name in enumerate(names, 1)])
         for name in dict.fromkeys(key for row in rows for key in row if key != "name"):
             lacking = next((i for i, row in enumerate(rows) if name not in row), None)
             default = self.defaults.get(name, None if name in self.used else "")
@@ -157,6 +168,9 @@ class KeyReader:
             columns[name] = self.column(
                 name, [row.get(name, default) for row in rows], name, places.__getitem__
             )
+        if "name" in columns:
+            # A model's tables, and a building's cores, find a member by its name alone.
+            _check_distinct(columns if self.parameters is None else {"name": columns["name"]}, places)
         return columns
 
     def rows(self, file: StudyFile, folder: Path) -> tuple[list[Row], list[str]]:
@@ -183,10 +197,11 @@ class KeyReader:
         """With a model, a column that nothing reads is left out. Without one, it stays as a label."""
         from betagrid.study.reading.case_table import read_cases
 
-        parameters = self.parameters
-        rows, places = read_cases(path, None if parameters is None else list(parameters.values()), self.used)
+        parameters, numbers = self.parameters, set(self.used) - set(self.worded)
+        rows, places = read_cases(path, None if parameters is None else list(parameters.values()), numbers)
         headers = list(dict.fromkeys(key for row in rows for key in row))
         lacking = set(self.used) - {*headers, *taken, *self.defined, *(parameters or ())}
+        expected = {name for name, parameter in (parameters or {}).items() if not parameter.extension}
         names = {}
         for header in headers:
             if header == "name" or header in self.used or header in (parameters or ()):
@@ -197,7 +212,7 @@ class KeyReader:
                 self.warnings.append(f"{path}: '{header}' is read as {name}, with no change of unit.")
             elif parameters is None and header not in STANDARD_COLUMNS:
                 names[header] = header
-            elif suggestion(header, set(parameters or ()) - set(headers), closeness=0.8).startswith("Did"):
+            elif suggestion(header, expected - set(headers), closeness=0.8).startswith("Did"):
                 raise self.unknown(header, f"the column '{header}'", str(path))
         if extra := [header for header in headers if header not in names]:
             self.warnings.append(f"{path}: nothing uses these columns: {', '.join(extra)}.")
@@ -229,13 +244,13 @@ def beside(folder: Path, written: str, document: Document, key: str) -> Path:
 
 def _option(choice: Choice, value: Any, what: str, place: str) -> str:
     word = f"{value:g}" if isinstance(value, float) else str(value)
-    if word not in choice.options:
+    if (option := meant(word, choice.options)) is None:
         mend = suggestion(word, choice.options)
         raise InputError(
             f"{what} = {'nothing' if value is None else word} is not known. {mend}",
             place,
         )
-    return word
+    return option
 
 
 def _label(value: Any, what: str, place: str) -> str:
@@ -244,11 +259,12 @@ def _label(value: Any, what: str, place: str) -> str:
     return f"{value:.15g}" if isinstance(value, float) else " ".join(str(value).split())
 
 
-def _names(rows: list[Row], places: list[str]) -> Array:
-    first: dict[str, str] = {}
-    for index, (row, place) in enumerate(zip(rows, places, strict=True)):
-        name = _label(row.get("name", ""), "name", place) or f"#{index + 1}"
-        if name in first:
-            raise InputError(f"the name '{name}' is used twice, also at {first[name]}. Rename one.", place)
-        first[name] = place
-    return np.array(list(first))
+def _check_distinct(columns: Columns, places: list[str]) -> None:
+    first: dict[tuple[Any, ...], str] = {}
+    for case, place in zip(
+        zip(*(column.tolist() for column in columns.values()), strict=True), places, strict=True
+    ):
+        if case in first:
+            mend = "Rename one, or tell them apart by another key." if len(case) > 1 else "Rename one."
+            raise InputError(f"the name '{case[0]}' is used twice, also at {first[case]}. {mend}", place)
+        first[case] = place

@@ -87,11 +87,15 @@ class Statistics(Section):
     @model_validator(mode="before")
     @classmethod
     def _law_first(cls, data: Any) -> Any:
-        """The keys of an unknown law mean nothing, so the law is reported before them."""
+        """The keys of an unknown law mean nothing, so the law is reported before them.
+
+        With no other fault it may yet be a key of the study, whose words are laws.
+        """
         for key, written in data.items() if isinstance(data, dict) else ():
             if bare(key) == "distribution" and isinstance(written, str):
                 try:
                     return data | {key: family_named(written).name}
                 except StatementError as error:
-                    raise Complaint(error.complaint) from None
+                    if not all(meant(other, [*cls.model_fields, *cls.SYNONYMS]) for other in data):
+                        raise Complaint(error.complaint) from None
         return data

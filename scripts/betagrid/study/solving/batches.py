@@ -73,9 +73,10 @@ def complete(study: Study, cases: Columns) -> Columns:
 
 
 def by_choices(study: Study, cases: Columns) -> Iterator[tuple[Array, Values]]:
-    """The rows that share each combination of the model's choices, and their values."""
+    """The rows that share each combination of choices, the model's and those of a law, and their values."""
     columns = complete(study, cases)
     choices = [parameter.name for parameter in study.model.parameters if isinstance(parameter, Choice)]
+    choices += [stated.law_key for stated in study.variables.values() if stated.law_key]
     left = np.ones(length(cases), dtype=bool)
     while left.any():
         chosen = {name: str(columns[name][left.argmax()]) for name in choices}
@@ -178,9 +179,9 @@ def _batch(study: Study, sieve: _Sieve, joint: Joint, stated: Mapping[str, Varia
             raise study.document.error(("method",), f"{message} Use auto, or another simulation.")
         traits = replace(traits, smooth=False)
     problem = Problem(
-        sieve.rows.size, sieve.case, joint, model.limit_state, (), model.system, traits, model.guide
+        sieve.rows.size, sieve.case, joint, model.limit_state, model.modes, model.system, traits, model.guide
     )
-    if model.modes:
+    if model.modes and study.has_model:
         first = problem.take(slice(1))
         margins = first.margins(first.joint.values(np.zeros((len(stated), 1))))
         problem = replace(problem, modes=[mode for mode in model.modes if mode in margins])
@@ -204,7 +205,10 @@ def kept(study: Study, cases: Columns) -> Array:
             raise study.where.error(
                 f"uses '{absent[0]}', which is known only after solving. Use a parameter."
             )
-        holds = study.where({name: np.asarray(values[name], dtype=float) for name in study.where.names})
+        words = {wording.key for wording in study.where.wordings}
+        holds = study.where(
+            {name: np.asarray(values[name], str if name in words else float) for name in study.where.names}
+        )
         if np.isnan(holds).any():
             raise study.where.error(
                 f"= '{study.where.text}' is not a number in some cases. Mend the formula."
