@@ -93,7 +93,8 @@ def test_the_slope_and_the_inverse_follow_the_map_under_each_modifier(name, keys
         law = Variable(name, **keys, **modifier).build()
         x, slope = law.value_and_slope(z)
         assert slope == pytest.approx((law.value(z + 1e-4) - law.value(z - 1e-4)) / 2e-4, rel=1e-4, abs=1e-9)
-        assert law.to_normal(x) == pytest.approx(z, abs=2e-5)
+        # Next to a cut, the 1e-9 of a tabulated quantile is a visible step in z.
+        assert law.to_normal(x) == pytest.approx(z, abs=1e-4)
         assert law.to_normal(np.array([-np.inf, np.inf])).tolist() == [-np.inf, np.inf]
 
 
