@@ -19,6 +19,7 @@ class Traits:
     """What the methods should know about a limit state.
 
     `seconds` is the rough cost of one sample in a large batch; it sizes blocks, searches and audits.
+    `overhead` is the cost of a call, however few its samples.
     `step` is the finite-difference step, in standard deviations: larger where g comes from an iteration.
     A search widens it, case by case, where it finds g noisy.
     `smooth` is false where g has no useful gradient.
@@ -30,6 +31,7 @@ class Traits:
     step: Number = 1e-6
     smooth: bool = True
     starts: Sequence[Mapping[str, float]] = ()
+    overhead: float = 0.0
 
 
 @dataclass(frozen=True)

@@ -50,16 +50,21 @@ def effort_for(problem: Problem, samples: int | None = None) -> int:
     return 2 ** round(np.log2(np.clip(affordable, _LEAST_EFFORT, FULL_EFFORT)))
 
 
+def guided(problem: Problem) -> bool:
+    """Whether the model's guide takes the place of g in the search."""
+    return problem.guide is not None and problem.traits.seconds + problem.traits.overhead >= _WORTH_A_GUIDE
+
+
 def blocks(
     problem: Problem, options: Options, gradients: bool, common: float = COMMON
 ) -> Iterator[tuple[slice, Problem, list[Plan]]]:
     """The cases in blocks, each with its plans. An event more probable than `common` is sampled plainly."""
     for first, last in spans(0, problem.size, _CASES_AT_ONCE):
         block = problem.take(slice(first, last))
-        if block.guide is None or block.traits.seconds < _WORTH_A_GUIDE:
+        if not guided(block):
             plans = _plans(block, options.seed, effort_for(block, options.samples), gradients, common)
         else:
-            traits = replace(block.traits, seconds=_GUIDE_SECONDS)
+            traits = replace(block.traits, seconds=min(block.traits.seconds, _GUIDE_SECONDS), overhead=0.0)
             guide = replace(block, limit_state=block.guide, guide=None, traits=traits)
             plans = _plans(guide, options.seed, effort_for(guide), gradients, common=1.0)
             plans = [
