@@ -102,6 +102,11 @@ def test_its_column_settles_a_number_with_three_decimals(read, cells, expected):
         ("Loads in tf\nmember,load\nA,27\n", "no unit is given, and the table mentions tf"),
         ("member,load\nA,27000\n", "row 2, column B .* 27000 are unusual in kN"),
         ("member,load\nA,10²\n", "'10²' is not a number"),
+        ("member,load\nA,600-700\n", "row 2, column B .* looks like a range"),
+        ("member,load\nA,1\n#3,05/01/2020\n", "row 3, column B .* looks like a date"),
+        ("member,load\nA,1\n#DIV/0!,#DIV/0!\n", "row 3, column A: '#DIV/0!' is an error"),
+        ("member;load\nA;1\n#N/D;\nObs.: ver planta\n", "row 3, column A: '#N/D' is an error"),
+        ("member;load\nA;1\n;#NOME?\n", "row 3, column B: '#NOME\\?' is an error"),
         ("member,load\nA,1e999\n", "'1e999' is not a number"),
         ("member,load,força\nA,1,2\n", "row 1, column C .* both give load"),
         ("member,lod\nA,1\n", "row 1: there is no column for load among 'member', 'lod'"),
@@ -173,13 +178,53 @@ def test_a_formula_without_a_saved_value_is_no_blank(workbook):
         table.numbers("load")
 
 
-def test_a_workbook_that_understates_its_size_loses_no_row(workbook, tmp_path):
+def rewritten(path, changes):
+    """The workbook with these replacements in its XML, each of which must occur."""
+    with zipfile.ZipFile(path) as source:
+        parts = {name: source.read(name).decode() for name in source.namelist()}
+    for old, new in changes.items():
+        assert any(old in part for part in parts.values())
+        parts = {name: part.replace(old, new) for name, part in parts.items()}
+    with zipfile.ZipFile(path, "w") as changed:
+        for name, part in parts.items():
+            changed.writestr(name, part)
+    return path
+
+
+def test_a_workbook_that_understates_its_size_loses_no_row(workbook):
     path = workbook([["member", "load"], ["A", 1], ["B", 2]])
-    with zipfile.ZipFile(path) as source, zipfile.ZipFile(tmp_path / "u.xlsx", "w") as changed:
-        assert b"A1:B3" in source.read("xl/worksheets/sheet1.xml")
-        for name in source.namelist():
-            changed.writestr(name, source.read(name).replace(b"A1:B3", b"A1:B2"))
-    assert len(read_table(tmp_path / "u.xlsx", FIELDS)) == 2
+    assert len(read_table(rewritten(path, {"A1:B3": "A1:B2"}), FIELDS)) == 2
+
+
+def test_a_workbook_in_strict_open_xml_is_read(workbook):
+    strict = {
+        f"schemas.openxmlformats.org/{part}/2006/": f"purl.oclc.org/ooxml/{part}/"
+        for part in ("spreadsheetml", "officeDocument", "drawingml")
+    }
+    strict |= {
+        "<workbook ": '<workbook conformance="strict" ',
+        "<workbookPr ": '<workbookPr dateCompatibility="0" ',
+    }
+    table = read_table(rewritten(workbook([["member", "load"], ["A", 1.5]]), strict), FIELDS)
+    assert (table.words("member"), table.numbers("load").tolist()) == (["A"], [1.5])
+
+
+def test_a_workbook_s_escaped_characters_are_decoded_once(workbook):
+    path = workbook([["member", "LOAD"], ["FIRST", "CELL"], ["SECOND", 1]])
+    escaped = {
+        "LOAD": "load_x000D_\n(tf)",
+        "CELL": "2_x000d_",
+        "FIRST": "P1_x000D__x000A__x003C_a_x0026__xD83C__xDFD7__x0000_",
+        "SECOND": "_x005F_x000D_",
+    }
+    table = read_table(rewritten(path, escaped), FIELDS)
+    assert table.words("member") == ["P1 <a&🏗", "_x000D_"]
+    assert table.numbers("load") == pytest.approx([2 * constants.g, constants.g])
+
+
+def test_an_error_value_is_no_member_s_name(read):
+    with pytest.raises(InputError, match=r"row 2, column A \(member\): '#REF!' is an error"):
+        read("member,load\n#REF!,1\n#2,2\n").words("member")
 
 
 @pytest.mark.parametrize(

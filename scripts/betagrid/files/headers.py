@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import islice
 
@@ -186,11 +186,20 @@ def merit(header: Header | None, fields: Sequence[Field]) -> tuple[int, int, boo
     return required, numeric, header.above_numbers
 
 
-def find_header(sheet: Sheet, fields: Sequence[Field]) -> Header | None:
-    """The first of the rows that look most like a header. Among rows of unknown names, the widest."""
+def without_unit(header: str) -> str:
+    """'Load' for 'Load (kN)'."""
+    return re.sub(r"\s*[(\[].*[)\]]$", "", header)
 
-    def rank(header: Header) -> tuple[int, int, bool, int]:
+
+def find_header(sheet: Sheet, fields: Sequence[Field], expected: Collection[str] = ()) -> Header | None:
+    """The first of the rows that look most like a header. Among rows of unknown names, the widest."""
+    names = {name.lower() for name in expected}
+
+    def rank(header: Header) -> tuple[int, ...]:
         required, known, above_numbers = merit(header, fields)
-        return required, known, above_numbers, len(header.columns) if known < 2 else 0
+        if known == 2:
+            return required, known
+        named = len(names & {without_unit(column.header).lower() for column in header.columns})
+        return required, known, named, above_numbers, len(header.columns)
 
     return max(_candidates(sheet, fields), key=rank, default=None)

@@ -23,6 +23,8 @@ HEADER_WITHIN = 100
 
 Cell = str | float
 _INVISIBLE = re.compile("[\x00-\x08\x0e-\x1b\x7f\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]")
+_STRICT = re.compile(rb"http://purl\.oclc\.org/ooxml/(\w+)/")
+_ESCAPES = re.compile(rb"(?:_x[0-9A-Fa-f]{4}_)+")
 
 
 @dataclass
@@ -132,14 +134,16 @@ def _read_workbook(content: bytes, place: str) -> list[Sheet]:
 
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
-            unpacked = sum(part.file_size for part in archive.infolist())
-        if unpacked > MAX_UNPACKED_BYTES:
-            raise _too_large(place)
+            if sum(part.file_size for part in archive.infolist()) > MAX_UNPACKED_BYTES:
+                raise _too_large(place)
+            content = _plain_workbook(archive)
         with warnings.catch_warnings(action="ignore"):
             values, formulas = (
                 openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=saved).worksheets
                 for saved in (True, False)
             )
+            if not any(sheet.sheet_state == "visible" for sheet in values):
+                raise InputError("no visible sheet of cells is in it. Save the table as .xlsx or CSV.", place)
             return [
                 _read_worksheet(sheet, written, f"{place}, sheet '{sheet.title}'")
                 for sheet, written in zip(values, formulas, strict=True)
@@ -152,6 +156,28 @@ def _read_workbook(content: bytes, place: str) -> list[Sheet]:
             "this file is damaged, or is not an .xlsx workbook. Open it and save it as .xlsx or CSV.",
             place,
         ) from error
+
+
+def _plain_workbook(archive: zipfile.ZipFile) -> bytes:
+    """The workbook in the form that openpyxl reads: not Strict Open XML, and with `_x000D_` decoded."""
+    plain = io.BytesIO()
+    with zipfile.ZipFile(plain, "w") as copy:
+        for name in dict.fromkeys(archive.namelist()):
+            part = archive.read(name)
+            if name.endswith((".xml", ".rels")):
+                part = _STRICT.sub(_transitional, _ESCAPES.sub(_unescaped, part))
+            copy.writestr(name, part)
+    return plain.getvalue()
+
+
+def _transitional(strict: re.Match[bytes]) -> bytes:
+    return b"http://schemas.openxmlformats.org/%s/2006/" % strict[1]
+
+
+def _unescaped(escapes: re.Match[bytes]) -> bytes:
+    """Each `_xHHHH_` is a unit of UTF-16 (ECMA-376, part 1, ST_Xstring). XML has no control characters."""
+    text = bytes.fromhex(re.sub("[_x]", "", escapes[0].decode())).decode("utf-16-be", "replace")
+    return b"".join(b"&#%d;" % ord(c) if c.isprintable() else b" " * c.isspace() for c in text)
 
 
 def _read_worksheet(values: Any, formulas: Any, place: str) -> Sheet:

@@ -49,6 +49,10 @@ class Spreadsheet:
         column = self.column(column) if isinstance(column, str) else column
         return _place(self.sheet, self.rows[position], column)
 
+    @property
+    def header_place(self) -> str:
+        return _place(self.sheet, self.header.row)
+
     def cells(self, index: int) -> list[Cell]:
         rows = (self.sheet.rows[number] for number in self.rows)
         return [cells[index] if index < len(cells) else "" for cells in rows]
@@ -73,7 +77,11 @@ class Spreadsheet:
         """A field's cells as text; blanks, if the table lacks it."""
         if name not in self:
             return [""] * len(self)
-        return [as_text(cell) for cell in self.cells(self.column(name).index)]
+        column = self.column(name)
+        words = [as_text(cell) for cell in self.cells(column.index)]
+        if column.field and column.field.required and (broken := next(filter(numerals.is_error, words), "")):
+            raise InputError(numerals.not_a_number(broken), self.place(words.index(broken), column))
+        return words
 
     def numbers(self, name: str, missing: Collection[str] = ()) -> Array:
         """A field in its unit: NaN for a blank, for one of the lower-case words `missing`, or if absent."""
@@ -89,7 +97,7 @@ class Spreadsheet:
         for i, (cell, numeral) in enumerate(zip(cells, self.numerals(column), strict=True)):
             if numeral is None:
                 if cell != "" and as_text(cell).casefold() not in missing:
-                    raise InputError(_not_a_number(as_text(cell)), self.place(i, column))
+                    raise InputError(numerals.not_a_number(as_text(cell)), self.place(i, column))
                 continue
             stated = [unit for unit in (numeral.unit, as_text(beside[i]), column.unit) if unit]
             if not stated and column.unit_index is not None and known.unit and numeral.value:
@@ -162,11 +170,12 @@ class Spreadsheet:
         mentioned += [numeral.unit for numeral in self.numerals(column) if numeral]
         others = [unit for unit in mentioned if units.factor(unit, known.unit) not in (None, 1)]
         low, high = known.usual or (-np.inf, np.inf)
-        position = int(np.argmax(unstated))
+        # Zero is zero in any unit.
+        position, telling = int(np.argmax(unstated)), unstated & (values != 0)
         if others:
             doubt = f"the table mentions {others[0]}"
-        elif not low <= np.median(values[unstated]) <= high:
-            position = int(np.argmax(unstated & ((values < low) | (values > high))))
+        elif telling.any() and not low <= np.median(values[telling]) <= high:
+            position = int(np.argmax(telling & ((values < low) | (values > high))))
             doubt = f"values such as {values[position]:g} are unusual in {known.unit}"
         else:
             return
@@ -177,14 +186,19 @@ class Spreadsheet:
         )
 
 
-def read_table(path: Path, fields: Sequence[Field], summaries: Collection[str] = TOTALS) -> Spreadsheet:
-    """Find the table in `path`. A row named by one of the folded words `summaries` is left out, aloud."""
+def read_table(
+    path: Path, fields: Sequence[Field], summaries: Collection[str] = TOTALS, expected: Collection[str] = ()
+) -> Spreadsheet:
+    """Find the table in `path`. A row named by one of the folded words `summaries` is left out, aloud.
+
+    `expected` are further names that mark the header, though no field reads them.
+    """
 
     def separator_merit(sheet: Sheet) -> tuple[int, int]:
-        header = find_header(sheet, fields)
+        header = find_header(sheet, fields, expected)
         return (len(header.found), len(header.columns)) if header else (-1, 0)
 
-    sheet, header = _choose(path, read_sheets(path, separator_merit), fields)
+    sheet, header = _choose(path, read_sheets(path, separator_merit), fields, expected)
     _check_header(sheet, header, fields)
     rows = _data_rows(sheet, header, summaries)
     if not rows:
@@ -195,14 +209,6 @@ def read_table(path: Path, fields: Sequence[Field], summaries: Collection[str] =
 def _place(sheet: Sheet, row: int, column: Column | None = None) -> str:
     named = f" ({column.header})" if column and column.header else ""
     return f"{sheet.place}, row {row}" + (f", column {column_letter(column.index)}{named}" if column else "")
-
-
-def _not_a_number(text: str) -> str:
-    if text.startswith("="):
-        return (
-            f"the formula '{text[:40]}' has no saved value. Type the number, or open and save the workbook."
-        )
-    return f"'{text[:40]}' is not a number. Write the number alone, as in 27.4 or 27,4."
 
 
 def _only_plausible_mark(column: Column, parsed: Sequence[numerals.Numeral | None]) -> set[str]:
@@ -221,8 +227,10 @@ def _has_thousands(cells: Sequence[Cell], mark: str) -> bool:
     return any(numeral and numeral.mark != mark and mark in cell.split()[0] for cell, numeral in pairs)
 
 
-def _choose(path: Path, sheets: Sequence[Sheet], fields: Sequence[Field]) -> tuple[Sheet, Header]:
-    tables = [(sheet, header) for sheet in sheets if (header := find_header(sheet, fields))]
+def _choose(
+    path: Path, sheets: Sequence[Sheet], fields: Sequence[Field], expected: Collection[str]
+) -> tuple[Sheet, Header]:
+    tables = [(sheet, header) for sheet in sheets if (header := find_header(sheet, fields, expected))]
     if not tables:
         what = "has no header. Name the columns in its first row."
         raise InputError(f"the file {what if any(s.rows for s in sheets) else 'is empty.'}", str(path))
@@ -281,7 +289,14 @@ def _note(sheet: Sheet, row: int) -> str:
     """A remark at the foot of the table: marked as one, or a sentence set apart from the rows above."""
     cells = [as_text(cell) for cell in sheet.own_cells(row) if cell != ""]
     apart = row - 1 not in sheet.rows and len(cells) == 1 and len(cells[0].split()) > 3
-    return " ".join(cells) if (apart or _NOTE.match(cells[0])) and not any(map(numerals.parse, cells)) else ""
+    if not cells or not (apart or _NOTE.match(cells[0])) or any(map(numerals.parse, cells)):
+        return ""
+    if broken := next(filter(numerals.is_error, cells), ""):
+        column = Column(sheet.rows[row].index(broken), "")
+        raise InputError(numerals.not_a_number(broken), _place(sheet, row, column))
+    # A row such as `#3;600-700` is data with a fault, while `Date:;05/01/2020` is a remark.
+    faulty = not cells[0].endswith(":") and any(re.fullmatch(r"[\W\d]*\d\W*", cell) for cell in cells[1:])
+    return "" if faulty else " ".join(cells)
 
 
 def _check_overflow(sheet: Sheet, row: int, headed: set[int], width: int) -> None:

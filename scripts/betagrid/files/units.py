@@ -47,6 +47,7 @@ KINDS: dict[str, dict[str, float]] = {
     "moment": {"kN·m": 1e6, "kN·cm": 1e4, "N·m": 1e3, "N·mm": 1, "tf·m": 1e6 * KILOGRAM_FORCE},
     "angle": {"°": 1},
     "time": {"days": 1, "years": 365.25},
+    "rate": {"µm/year": 1, "mm/year": 1000, "mpy": INCH},
     "ratio": {"-": 1, "%": 0.01, "‰": 0.001},
 }
 
@@ -66,6 +67,8 @@ SPELLINGS = {
     "°": "deg degree degrees grau graus o",
     "days": "d day dia dias",
     "years": "year ano anos",
+    "µm/year": "um/year µm/yr um/yr µm/y µm/a µm/ano um/ano",
+    "mm/year": "mm/yr mm/y mm/a mm/ano",
     "-": "– — adim adimensional fraction fração",
     "%": "pct percent",
 }
