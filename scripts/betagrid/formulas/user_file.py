@@ -12,7 +12,8 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from betagrid.errors import InputError
-from betagrid.formulas.expressions import FUNCTIONS, MAX_LENGTH
+from betagrid.formulas.expressions import MAX_LENGTH
+from betagrid.formulas.operations import FUNCTIONS
 
 
 class Signature(NamedTuple):

@@ -18,8 +18,9 @@ from tqdm import tqdm
 from betagrid.arrays import Array
 from betagrid.errors import InputError
 from betagrid.formulas import user_file
-from betagrid.formulas.expressions import Expression, Function
+from betagrid.formulas.expressions import Expression
 from betagrid.formulas.ledger import Call, Ledger
+from betagrid.formulas.operations import Function
 
 log = logging.getLogger(__name__)
 

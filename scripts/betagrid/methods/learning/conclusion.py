@@ -109,9 +109,10 @@ def _design_point(learner: Learner, survey: Survey, sampled: Result, result: Res
             return
         radius += np.clip(_BRACKET * (near + far) / (near - far), -0.5, 0.5)
         if (near <= 0) != (far <= 0):
-            result.u = learner.whole(radius * ray[None])
-            result.alpha = result.u / radius * (1 if learner.survival else -1) + 0.0
-            result.x[:, 0] = np.hstack(list(learner.problem.joint.values(result.u).values()))
+            side = -1 if learner.survival else 1
+            result.place(
+                learner.problem.joint, np.array([side * radius]), 0 - side * learner.whole(ray[None])
+            )
             result.iterations[0] = iterations
             return
 

@@ -58,7 +58,11 @@ class Learner:
         return float(np.clip(np.sqrt(np.mean(recent**2)), 1, 10))
 
     def of_system(self, modes: Array) -> Array:
-        return modes.min(axis=1) if self.problem.system == "series" else modes.max(axis=1)
+        """The system's margin, or its score, from a column for each mode."""
+        return np.asarray(self.problem.combine(self._by_mode(modes.T)))
+
+    def _by_mode(self, rows: Array) -> Array | dict[str, Array]:
+        return dict(zip(self.problem.modes, rows, strict=True)) if self.problem.modes else rows[0]
 
     def whole(self, u: Array) -> Array:
         """Points as the problem takes them: columns, with a row for every variable."""
@@ -93,7 +97,7 @@ class Learner:
         return np.stack([surrogate.predict(u) for surrogate in self.surrogates], axis=-1)
 
     def _governing(self, scores: Array) -> Array:
-        return scores.argmin(axis=1) if self.problem.system == "series" else scores.argmax(axis=1)
+        return (scores == self.of_system(scores)[:, None]).argmax(axis=1)
 
     def score(self, u: Array) -> Array:
         """How many standard deviations the surrogates put each point outside the event."""
@@ -126,7 +130,7 @@ class Learner:
             u = np.nan_to_num(grid.reshape(-1, self.variables))
             means = np.array([surrogate.mean(u) for surrogate in self.surrogates])
             means = np.where(self.near_undefined(u), -np.abs(means), means).reshape(-1, *grid.shape[:-1])
-            return dict(zip(self.problem.modes, means, strict=True)) if self.problem.modes else means[0]
+            return self._by_mode(means)
 
         joint = Joint({f"u{i}": Normal.of(0.0, 1.0) for i in range(self.variables)})
         return Problem(1, Values(), joint, limit_state, self.problem.modes, self.problem.system, _STAND_IN)

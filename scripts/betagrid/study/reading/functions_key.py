@@ -10,7 +10,7 @@ from pydantic import BeforeValidator, Field
 from betagrid.files.sections import Names, Real, Section
 from betagrid.files.text import read_bytes
 from betagrid.files.yaml_file import Document
-from betagrid.formulas.expressions import FUNCTIONS
+from betagrid.formulas.operations import FUNCTIONS
 from betagrid.formulas.user_functions import Program
 
 log = logging.getLogger(__name__)
