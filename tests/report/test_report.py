@@ -13,7 +13,7 @@ import pytest
 from betagrid.files.layout import Layout
 from betagrid.report import explorer, report, workbook
 from betagrid.study.reading.loading import load
-from betagrid.study.reading.schema import Settings
+from betagrid.study.reading.settings import Settings
 from betagrid.workflow import steps
 from betagrid.workflow.plan import Plan
 

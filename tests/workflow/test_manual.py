@@ -9,7 +9,8 @@ import pytest
 from betagrid.files.sections import validate
 from betagrid.files.yaml_file import parse_yaml
 from betagrid.study.reading.loading import load
-from betagrid.study.reading.schema import Settings, StudyFile
+from betagrid.study.reading.schema import StudyFile
+from betagrid.study.reading.settings import Settings
 from betagrid.study.solving.running import seconds_per_case
 
 ROOT = Path(__file__).parents[2]

@@ -8,8 +8,7 @@ from betagrid.errors import InputError
 from betagrid.models import catalogue
 from betagrid.study.definition import Study
 from betagrid.study.reading.loading import load
-from betagrid.study.reading.schema import Settings
-from betagrid.study.reading.settings import published_tables
+from betagrid.study.reading.settings import Settings, published_tables
 from betagrid.study.solving import audit
 from betagrid.study.solving.costs import seconds_per_sample
 from betagrid.text import translate

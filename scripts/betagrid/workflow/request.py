@@ -4,7 +4,7 @@ import argparse
 from pathlib import Path
 
 from betagrid.files.layout import RESULTS, Layout
-from betagrid.study.reading.schema import Settings
+from betagrid.study.reading.settings import Settings
 
 
 class Request(Settings):

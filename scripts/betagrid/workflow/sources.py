@@ -8,8 +8,7 @@ from typing import Any
 from betagrid.errors import InputError
 from betagrid.files.layout import RESULTS
 from betagrid.files.yaml_file import Document
-from betagrid.study.reading.schema import Settings
-from betagrid.study.reading.settings import config_of, overlay, read_settings, study_files
+from betagrid.study.reading.settings import Settings, config_of, overlay, read_settings, study_files
 from betagrid.workflow.request import Request
 
 # The key by which `betagrid run` names its one study.

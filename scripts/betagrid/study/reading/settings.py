@@ -4,18 +4,32 @@ import difflib
 import logging
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
+from typing import Annotated, Any, Literal
+
+from pydantic import BeforeValidator, Field
 
 from betagrid.errors import InputError
-from betagrid.files.sections import validate
+from betagrid.files.sections import Names, Section, Whole, listed, validate
 from betagrid.files.yaml_file import Document, read_yaml
-from betagrid.study.reading.schema import Settings
 
 _PACKAGE = Path(__file__).parents[2]
 # Keys of a study, which someone may set for a whole run in the belief that it changes the results.
 SOLVING_KEYS = ("method", "target_beta", "grid", "variables", "correlation", "limit_state", "split_by")
+DEFAULT_SEED = 1
 
+Seed = Annotated[Whole, Field(ge=0)]
 log = logging.getLogger(__name__)
+
+
+class Settings(Section):
+    """config/config.yaml. Without `studies`, a plain run includes every file of config/studies."""
+
+    seed: Seed = DEFAULT_SEED
+    language: Literal["en", "pt-BR"] = "en"
+    figure_formats: Annotated[
+        list[Literal["png", "pdf", "svg"]], BeforeValidator(listed), Field(min_length=1)
+    ] = ["png", "pdf"]
+    studies: Names | None = None
 
 
 def shipped() -> Path:
