@@ -18,4 +18,5 @@ studies:
   - frp_shear_ratio
   - frp_shear_concrete
   - long_term
+  - long_term_tests
   - long_term_solid_mean

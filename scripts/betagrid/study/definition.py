@@ -36,6 +36,33 @@ class Calibration:
     floor: float | None
 
 
+@dataclass(frozen=True)
+class Time:
+    """`key` counts the years. Every life is simulated up to `last`, whichever years a job holds."""
+
+    key: str
+    last: int
+
+
+@dataclass(frozen=True)
+class Reading:
+    """A measurement of `of`, with a normal error."""
+
+    measured: Expression
+    of: Expression
+    sd: Expression
+
+
+@dataclass(frozen=True)
+class Given:
+    """What was observed. `define` has the random definitions that it needs, and `reads` the variables."""
+
+    conditions: Sequence[Expression]
+    readings: Sequence[Reading]
+    define: Mapping[str, Expression]
+    reads: Sequence[str]
+
+
 @dataclass(frozen=True, kw_only=True)
 class Study:
     """`model_name` is a built-in model's, or empty. `model_file` is a user's Python model.
@@ -45,6 +72,7 @@ class Study:
     `define` is in the order of evaluation, and holds only what needs no random variable.
     `formulas` is the text of the rest of a study's own problem, which lives on as `model`.
     `listed` are the keys that come from `cases:`. `variable_names` are those of every batch, in order.
+    `factors` maps each column of an implied partial factor to its variable.
     """
 
     name: str
@@ -70,18 +98,26 @@ class Study:
     options: Options
     audit: bool
     targets: Sequence[float]
-    annual_targets: Sequence[float] = ()
+    annual_targets: Sequence[float]
+    time: Time | None
     split_by: Sequence[str]
     samples_per_job: int | None
     solve_for: SolveFor | None
     calibration: Calibration | None
     tests: "Tests | None"
+    given: Given | None = None
     variable_names: Sequence[str] = ()
+    factors: Mapping[str, str] = field(default_factory=dict)
     warnings: Sequence[Text | str] = field(default_factory=list)
 
     @property
     def keys(self) -> list[str]:
         return list(self.grid.columns)
+
+    @property
+    def of_lives(self) -> bool:
+        """Whether it is solved by simulating whole lives."""
+        return bool(self.time or self.given) and self.options.name != "none"
 
     @property
     def audited(self) -> bool:

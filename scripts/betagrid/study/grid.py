@@ -21,6 +21,15 @@ def select(columns: Columns, index: Array | slice) -> Columns:
     return {name: column[index] for name, column in columns.items()}
 
 
+def alike(columns: Columns, size: int) -> list[Array]:
+    """The rows that share each combination of these columns' values."""
+    if not (columns and size):
+        return [np.arange(size)] if size else []
+    codes = np.column_stack([np.unique(column, return_inverse=True)[1] for column in columns.values()])
+    group = np.unique(codes, axis=0, return_inverse=True)[1].ravel()
+    return np.split(np.argsort(group, kind="stable"), np.cumsum(np.bincount(group))[:-1])
+
+
 @dataclass(frozen=True)
 class Grid:
     """An axis is a dimension of one column, and the listed cases one of several. The last varies fastest."""

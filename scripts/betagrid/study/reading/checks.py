@@ -1,6 +1,7 @@
 """What must hold in the cases of a study, checked before any job starts."""
 
 from collections.abc import Collection, Iterator, Mapping
+from dataclasses import replace
 
 import numpy as np
 
@@ -75,13 +76,17 @@ def check_parameters(study: Study, used: Collection[str]) -> None:
                     )
 
 
-def variable_names(study: Study) -> list[str]:
+def with_variables(study: Study) -> Study:
+    """The study with the names of its variables, and the columns of the partial factors that they imply."""
     first = {name: column[:1] for name, column in next(_blocks(study)).items()}
     _, case = next(by_choices(study, first))
-    names = list(variables(study, designed(study, case)))
-    if not names:
+    found = variables(study, designed(study, case))
+    if not found:
         raise ValueError("the model has no random variable")
-    return names
+    taken = {*study.keys, *study.defaults, *study.define, *found, *(o.name for o in study.model.outputs)}
+    factors = {f"factor_{name}": name for name, variable in found.items() if variable.reference is not None}
+    factors = {column: name for column, name in factors.items() if column not in taken}
+    return replace(study, variable_names=list(found), factors=factors)
 
 
 def check_study(study: Study) -> None:

@@ -6,15 +6,22 @@ from collections.abc import Iterator, Sequence
 from betagrid.files.yaml_file import Document
 from betagrid.formulas.expressions import NAME, RESERVED
 from betagrid.methods import split
+from betagrid.methods.life import simulate
 from betagrid.methods.solve import SIMULATIONS
 from betagrid.study.grid import Columns
 from betagrid.study.reading.schema import StudyFile
 from betagrid.study.solving.forward import STANDARD_COLUMNS
+from betagrid.study.solving.lifetimes import ANNUAL
 
 
 def check_keys(file: StudyFile, document: Document) -> None:
     """The top-level keys that need, or exclude, one another."""
-    for key, message in (*_problem_faults(file), *_search_faults(file), *_method_faults(file, document)):
+    for key, message in (
+        *_problem_faults(file),
+        *_search_faults(file),
+        *_method_faults(file, document),
+        *_time_faults(file),
+    ):
         raise document.error((key,), f"{key} {message}")
 
 
@@ -62,9 +69,28 @@ def _method_faults(file: StudyFile, document: Document) -> Iterator[tuple[str, s
         yield "samples_per_job", f"needs a method with its samples, one of: {', '.join(split.METHODS)}."
 
 
+def _time_faults(file: StudyFile) -> Iterator[tuple[str, str]]:
+    for key in ("survived", "target_annual_beta"):
+        if getattr(file, key) and file.time is None:
+            yield key, "needs time, the key that counts the years. Add time: year, with year in the grid."
+    if file.time is not None and not NAME.fullmatch(file.time):
+        yield "time", f"= '{file.time}' is not a name. Name the key that counts the years: time: year"
+    if file.calibrate and file.time in file.calibrate.parameters:
+        yield "calibrate", "cannot change the time. Use solve_for for the service life."
+    if not (key := "time" if file.time else "given" if file.given else ""):
+        return
+    if file.method.name not in (*simulate.METHODS, "none"):
+        yield "method", f"{file.method.name} gives no sound answer with {key}. Use auto, or monte_carlo."
+    if file.samples_per_job:
+        yield "samples_per_job", f"cannot go with {key}. Remove it, and spread the designs with split_by."
+    for mode in {"annual", "prior"} & file.limit_states.keys():
+        yield "limit_states", f"has the mode '{mode}', but beta_{mode} is a result of its own. Rename it."
+
+
 def _result_columns(file: StudyFile, sought: Sequence[str]) -> set[str]:
     columns = {*STANDARD_COLUMNS, "iterations", *(f"beta_{mode}" for mode in file.limit_states)}
     columns |= {f"{kind}_{name}" for kind in ("alpha", "x") for name in file.variables}
+    columns |= {*ANNUAL * bool(file.time), *["beta_prior"] * bool(file.given)}
     if file.solve_for:
         columns |= {"target_beta", "beta_at_lower", "beta_at_upper", "outcome"}
     if file.calibrate:

@@ -20,9 +20,11 @@ from betagrid.quantities import Choice, Parameter
 from betagrid.study.definition import Calibration, SolveFor, Study
 from betagrid.study.grid import Columns, Grid, length
 from betagrid.study.reading import checks, exhibit_keys, extensions, file_checks, slips
+from betagrid.study.reading.faults import all_faults
 from betagrid.study.reading.formulas import Formulas
 from betagrid.study.reading.keys import KeyReader, beside
 from betagrid.study.reading.schema import DEFAULT_SEED, StudyFile
+from betagrid.study.reading.time_keys import TimeKeys, check_lives
 
 
 def load(path: Path, seed: int = DEFAULT_SEED) -> Study:
@@ -33,14 +35,16 @@ def load(path: Path, seed: int = DEFAULT_SEED) -> Study:
 def build(document: Document, path: Path, seed: int = DEFAULT_SEED, model: Model | None = None) -> Study:
     """`model` is one that a caller holds, and stands for whatever the key `model` says."""
     with slips.overheard() as remarks:
-        study = _study(document, path, seed, model)
+        study = all_faults(document, lambda draft: _study(draft, path, seed, model))
     return replace(study, warnings=[*remarks, *study.warnings])
 
 
 def _study(document: Document, path: Path, seed: int, held: Model | None) -> Study:
     file = _file(document)
     program = file.functions.program(document, path.parent) if file.functions else None
-    formulas = Formulas.read(file, document)
+    formulas = Formulas.read(file, document, program.functions if program else None)
+    timing = TimeKeys.read(file, document)
+    used = formulas.used | timing.used
     model, model_file = (held, None) if held else _model(file, formulas, document, path.parent)
     model, hidden = extensions.yielding(model, formulas.used)
     model = extensions.taken_up(model, file)
@@ -50,7 +54,12 @@ def _study(document: Document, path: Path, seed: int, held: Model | None) -> Stu
     if file.cores:
         defaults["assessment"] = "predictive"
     reader = KeyReader(
-        document, parameters if file.model else None, formulas.used, {*file.define, *file.variables}, defaults
+        document,
+        parameters if file.model else None,
+        used,
+        {*file.define, *file.variables},
+        defaults,
+        formulas.worded,
     )
     solve_for, calibration = _inverse(file, formulas, reader)
     sought = [solve_for.parameter] if solve_for else list(calibration.bounds if calibration else ())
@@ -68,6 +77,7 @@ def _study(document: Document, path: Path, seed: int, held: Model | None) -> Stu
     formulas.check_names(
         [name for name in values if name not in words], words, [o.name for o in model.outputs]
     )
+    formulas.check_words(values, model, has_model=file.model is not None)
     random = formulas.random()
     study = Study(
         name=path.stem,
@@ -85,13 +95,16 @@ def _study(document: Document, path: Path, seed: int, held: Model | None) -> Stu
         grid=grid,
         listed=list(listed),
         defaults=defaults,
-        define={name: expression for name, expression in formulas.define.items() if name not in random},
+        define={name: expression for name, expression in formulas.define.items() if name not in random}
+        | timing.clock,
         formulas={expression.what: expression.text for expression in (random | formulas.modes).values()},
         variables=formulas.variables,
         correlation=formulas.correlation,
         where=formulas.where,
         options=Options(**file.method.model_dump(), seed=seed if file.seed is None else file.seed),
         audit=file.audit,
+        annual_targets=list(dict.fromkeys(file.target_annual_beta)),
+        time=timing.time(grid.columns, {solve_for.parameter: solve_for.bounds} if solve_for else {}),
         targets=list(dict.fromkeys(file.target_beta)) or aims,
         split_by=list(dict.fromkeys(file.split_by)),
         samples_per_job=file.samples_per_job,
@@ -106,14 +119,18 @@ def _study(document: Document, path: Path, seed: int, held: Model | None) -> Stu
     )
     with catalogue.blaming(model_file):
         with withholding(excuse=True):
-            checks.check_parameters(study, formulas.used)
+            checks.check_parameters(study, used)
         with withholding():
-            study = replace(study, variable_names=checks.variable_names(study))
+            study = checks.with_variables(study)
+        study = timing.joined(study, formulas)
         with withholding(excuse=True):
             checks.check_study(study)
+            check_lives(study)
         with withholding():
             exhibit_keys.check(study)
-    unused = slips.unused(study, slips.reached(formulas.modes.values(), formulas.define), formulas.used)
+    unused = slips.unused(
+        study, slips.reached([*formulas.modes.values(), *timing.observed], formulas.define), used
+    )
     return replace(study, warnings=[*study.warnings, *unused])
 
 
@@ -196,7 +213,7 @@ def _inverse(
 ) -> tuple[SolveFor | None, Calibration | None]:
     if asked := file.solve_for:
         whole = _bounds(asked.parameter, asked.between, reader, ("solve_for", "parameter"))
-        return SolveFor(asked.parameter, asked.between, whole), None
+        return SolveFor(asked.parameter, asked.between, whole or asked.parameter == file.time), None
     if not (file.calibrate and formulas.weight):
         return None, None
     for name, bounds in file.calibrate.parameters.items():

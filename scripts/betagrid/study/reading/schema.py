@@ -2,11 +2,11 @@
 
 from typing import Annotated, Any, Literal
 
-from pydantic import BeforeValidator, Field
+from pydantic import BeforeValidator, Field, model_validator
 
 from betagrid.exhibits import declarations
 from betagrid.exhibits.declarations import ExhibitKeys
-from betagrid.files.sections import Formula, Names, Real, Section, Whole, Words, listed
+from betagrid.files.sections import Formula, Fraction, Names, Real, Section, Whole, Words, listed
 from betagrid.study.evidence.tests_key import Tests
 from betagrid.study.reading.functions_key import FunctionsKey
 from betagrid.study.reading.problem_keys import Correlation, Statistics, System
@@ -36,6 +36,8 @@ _EXAMPLES = {
     "define": "Rd: 0.85 * fck / 1.4",
     "functions": "solver.py, or {path: solver.py, seconds: 5}",
     "audit": "false",
+    "time": "year, where year is a key of grid. A parameter named time goes under grid.",
+    "given": "[R > 900, {measured: 8.2, of: R / 10, sd: 0.5}]",
     "method": "form, or {name: monte_carlo, samples: 1e6}",
     "limit_states": "{bending: Mr - M, shear: Vr - V}",
     "solve_for": "{parameter: steel_loss, between: [0, 0.8], beta: 3.1}",
@@ -65,7 +67,7 @@ class Range(Section):
 class Method(Section):
     name: MethodName = "auto"
     samples: Annotated[Whole, Field(ge=2, le=MAX_SAMPLES)] | None = None
-    cov: Annotated[Real, Field(gt=0, lt=1)] | None = None
+    cov: Annotated[Fraction, Field(gt=0, lt=1)] | None = None
 
 
 class SolveFor(Section):
@@ -80,6 +82,24 @@ class Calibrate(Section):
     per: Names = []
     weight: Formula = "1"
     floor: Real | None = None
+
+
+class Observation(Section):
+    """An entry of `given`: a condition, written alone, or a reading."""
+
+    condition: Formula | None = None
+    measured: Formula | None = None
+    of: Formula | None = None
+    sd: Formula | None = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _one_kind(cls, given: Any) -> Any:
+        if not isinstance(given, dict):
+            return {"condition": given}
+        if given.keys() != {"measured", "of", "sd"} or None in given.values():
+            raise ValueError("must be a condition, or a reading with just the keys measured, of and sd")
+        return given
 
 
 class StudyFile(ExhibitKeys):
@@ -103,6 +123,10 @@ class StudyFile(ExhibitKeys):
     audit: bool = True
     seed: Seed | None = None
     target_beta: Targets = []
+    time: str | None = None
+    survived: Formula | None = None
+    target_annual_beta: Targets = []
+    given: Annotated[list[Observation], BeforeValidator(listed)] = []
     split_by: Names = []
     samples_per_job: Annotated[Whole, Field(ge=1)] | None = None
     solve_for: SolveFor | None = None

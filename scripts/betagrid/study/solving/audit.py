@@ -19,8 +19,8 @@ CASES, MOST_CASES, COSTLY_CASES = 12, 2000, 3
 COV, FINE_COV = 0.05, 0.02
 # What any audit may cost, in the seconds that the model states; and a costly one, in times the solving.
 SECONDS, TIMES_THE_SOLVING = 3.0, 4
-# The evaluations that one case takes at the least: by sampling, and through a surrogate.
-FEWEST_SAMPLES, FEWEST_CALLS = 2500, 30
+# The evaluations that sampling one case takes at the least.
+FEWEST_SAMPLES = 2500
 
 SKIPPED = Text(
     "the audit of {method} was skipped: simulation would cost far more than the solving did. Nothing has "
@@ -63,10 +63,10 @@ def _extent(study: Study, evaluations: int, wide: bool) -> tuple[int, Options]:
     if affordable >= CASES or sample < 1e-5:
         return int(np.clip(affordable, CASES, MOST_CASES if wide else CASES)), options
     budget = max(TIMES_THE_SOLVING * evaluations, int(SECONDS / sample))
-    count = min(COSTLY_CASES, budget // (FEWEST_CALLS if learns(simulated, sample) else FEWEST_SAMPLES))
-    # The search for where to sample may take as much again as the samples do.
-    share = 1 if learns(simulated, sample) else 2
-    return count, replace(options, cov=COV, samples=budget // max(count, 1) // share)
+    surrogate = learns(simulated, sample)
+    fewest = 15 + 12 * len(study.variable_names) if surrogate else FEWEST_SAMPLES
+    count = int(np.clip(budget // (2 * fewest), budget >= fewest, COSTLY_CASES))
+    return count, replace(options, cov=COV, samples=budget // max(count, 1))
 
 
 def audit(study: Study, solved: Columns, evaluations: int = 0, wide: bool = False) -> Columns:

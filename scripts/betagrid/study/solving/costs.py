@@ -1,8 +1,11 @@
 """Rough costs, from what a model states. They size blocks, jobs and audits, and decide no β."""
 
+import math
+
 import numpy as np
 
 from betagrid.formulas.user_functions import withholding
+from betagrid.methods.life.pivot import WORTH_INTERPOLATING
 from betagrid.methods.sampling.tally import DEFAULT_COV, DEFAULT_SAMPLES
 from betagrid.study.definition import Study
 from betagrid.study.grid import Grid
@@ -31,7 +34,9 @@ def seconds_per_case(study: Study, grid: Grid) -> float:
         "sorm": (10 + 2 * variables) * (variables + 1) * max(1, len(study.model.modes)),
         "monte_carlo": options.samples or DEFAULT_SAMPLES,
     }.get(options.name)
-    if learns(study, sample):
+    if study.of_lives:
+        evaluations, sample = _evaluations_of_a_life(study, sample) / grid_years(study, grid), sample + 5e-8
+    elif learns(study, sample):
         evaluations, sample = min(options.samples or np.inf, 150), sample + 0.02
     elif evaluations is None:
         evaluations = min(options.samples or np.inf, 10 / (options.cov or DEFAULT_COV) ** 2)
@@ -39,6 +44,33 @@ def seconds_per_case(study: Study, grid: Grid) -> float:
     return (5e-6 + evaluations * sample) * (10 if study.sought else 1)
 
 
+def _evaluations_of_a_life(study: Study, sample: float) -> float:
+    options, years = study.options, study.time.last if study.time else 1
+    if options.name == "monte_carlo":
+        return (options.samples or DEFAULT_SAMPLES) * years
+    lives = min(options.samples or np.inf, 10 / (options.cov or DEFAULT_COV) ** 2)
+    return lives * (min(years, 20) if sample > WORTH_INTERPOLATING else years + 40 * bool(study.given))
+
+
+def grid_years(study: Study, grid: Grid) -> int:
+    """How many rows of this grid share one design's life."""
+    return np.unique(grid.columns.get(study.time.key, 0)).size if study.time else 1
+
+
+def whole_lives(study: Study, grid: Grid) -> int:
+    """The fewest consecutive rows that hold all the years of their designs. A cut there doubles work."""
+    timed = (i for i, dimension in enumerate(grid.dimensions) if study.time and study.time.key in dimension)
+    return math.prod(grid.shape[next(timed, len(grid.shape)) :])
+
+
 def fewest_cases(study: Study, grid: Grid) -> int:
     """In a block or a job. Cases gain from being solved together, unless each sample is a program's run."""
+    if study.of_lives:
+        return min(whole_lives(study, grid), 500_000)
     return 1 if study.program and seconds_per_sample(study, grid) >= 1e-3 else 24
+
+
+def cases_together(study: Study, grid: Grid, wanted: float) -> int:
+    """The size of a block or a job that comes nearest to `wanted`."""
+    fewest = fewest_cases(study, grid)
+    return max(1, int(wanted // fewest)) * fewest if study.of_lives else max(fewest, int(wanted))

@@ -12,6 +12,7 @@ from betagrid.methods.result import Result, Status
 from betagrid.methods.solve import WITHOUT_DESIGN_POINT, solve
 from betagrid.study.definition import Study
 from betagrid.study.grid import Columns, length
+from betagrid.study.solving import lifetimes
 from betagrid.study.solving.batches import Batch, batches
 
 STANDARD_COLUMNS = ("beta", "pf", "pf_cov", "method", "status", "reason", "evaluations")
@@ -19,8 +20,8 @@ STANDARD_COLUMNS = ("beta", "pf", "pf_cov", "method", "status", "reason", "evalu
 
 def _solve(study: Study, problem: Problem) -> Result:
     options = study.options
-    if options.name == "none":
-        return Result.blank(problem.size, len(problem.names), "none")
+    if options.name == "none" or study.of_lives:
+        return Result.blank(problem.size, len(problem.names), options.name)
     if study.samples_per_job and options.samples:
         return split.merge(problem, options, [split.draw(problem, options, 0, options.samples)])
     return solve(problem, options)
@@ -48,28 +49,34 @@ def solve_cases(study: Study, cases: Columns, solver: Callable[[Study, Problem],
     size, names, model = length(cases), study.variable_names, study.model
     result = Result.blank(size, len(names), study.options.name, Status.INVALID_DESIGN)
     outputs = {output.name: np.full(size, np.nan) for output in model.outputs}
+    located = study.options.name not in WITHOUT_DESIGN_POINT and not study.of_lives
+    factors = {column: np.full(size, np.nan) for column in study.factors if located}
     for batch in batches(study, cases):
         if not isinstance(batch, Batch):
             result.reason[batch.rows] = batch.reason
             continue
         if batch.problem.names != list(names):
             raise ValueError("the model must return the same variables, in the same order, for every case")
-        result.put(slice(None) if batch.rows.size == size else batch.rows, solver(study, batch.problem))
+        solved = solver(study, batch.problem)
+        result.put(slice(None) if batch.rows.size == size else batch.rows, solved)
+        implied = batch.partial_factors(solved.alpha, solved.x) if factors else {}
+        for column, values in factors.items():
+            values[batch.rows] = implied.get(study.factors[column], np.nan)
         for name, values in _outputs(study, batch).items():
             outputs[name] = _place(outputs[name], batch.rows, values)
 
-    columns = {name: getattr(result, name) for name in STANDARD_COLUMNS} | outputs
+    further = lifetimes.solve(study, cases, result) if study.of_lives else {}
+    columns = {name: getattr(result, name) for name in STANDARD_COLUMNS} | further | outputs
     if study.options.name == "none":
         return columns
     if model.counts_stalls:
         columns["stalled_samples"] = result.undefined
-    if study.options.name not in WITHOUT_DESIGN_POINT:
+    if located:
         columns["iterations"] = result.iterations
         columns |= {f"alpha_{name}": row for name, row in zip(names, result.alpha, strict=True)}
         columns |= {f"x_{name}": row for name, row in zip(names, result.x, strict=True)}
-    return columns | {
-        f"beta_{mode}": result.mode_beta.get(mode, np.full(size, np.nan)) for mode in model.modes
-    }
+    columns |= {f"beta_{mode}": result.mode_beta.get(mode, np.full(size, np.nan)) for mode in model.modes}
+    return columns | factors
 
 
 def beta_error(solved: Columns) -> Array:

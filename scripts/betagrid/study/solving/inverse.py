@@ -1,6 +1,6 @@
 """`solve_for` and `calibrate`: searching through a study's own solver, and telling what came of it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -18,7 +18,7 @@ from betagrid.methods.inverse import (
 )
 from betagrid.methods.result import Status
 from betagrid.study.definition import SolveFor, Study
-from betagrid.study.grid import Columns, length, select
+from betagrid.study.grid import Columns, alike, length, select
 from betagrid.study.solving.batches import by_choices, complete, designed
 from betagrid.study.solving.forward import beta_error, solve_cases
 
@@ -168,7 +168,7 @@ def calibrate(study: Study, cases: Columns) -> Columns:
     lower, upper = np.array(list(asked.bounds.values()), dtype=float).T
     factors, statuses = np.empty((lower.size, size)), np.full((lower.size, size), "", dtype=object)
     fits = []
-    for rows in _groups(cases, [*asked.per, "target_beta"]):
+    for rows in alike({key: cases[key] for key in (*asked.per, "target_beta")}, size):
         fit = Calibration(
             lambda values, rows=rows: _trial(solver(rows, values)),  # type: ignore[misc]
             float(cases["target_beta"][rows[0]]),
@@ -202,12 +202,6 @@ def further_columns(study: Study) -> list[str]:
         return ["beta_at_lower", "beta_at_upper"] * bool(study.solve_for)
     before = (*study.sought, "beta", *(output.name for output in study.model.outputs))
     return [*(f"{name}_status" for name in study.sought), "weight", *(f"{name}_before" for name in before)]
-
-
-def _groups(cases: Columns, keys: Sequence[str]) -> Iterator[Array]:
-    codes = np.column_stack([np.unique(cases[key], return_inverse=True)[1] for key in keys])
-    group = np.unique(codes, axis=0, return_inverse=True)[1].ravel()
-    return (np.flatnonzero(group == each) for each in range(group.max() + 1))
 
 
 def _before(study: Study, cases: Columns) -> Columns:

@@ -13,7 +13,7 @@ from betagrid.study.definition import Study
 from betagrid.study.grid import Columns, Grid, select
 from betagrid.study.solving import inverse
 from betagrid.study.solving.batches import kept
-from betagrid.study.solving.costs import fewest_cases, seconds_per_case
+from betagrid.study.solving.costs import cases_together, seconds_per_case
 from betagrid.study.solving.costs import seconds_per_sample as seconds_per_sample
 from betagrid.study.solving.forward import solve_cases
 
@@ -30,22 +30,24 @@ def lines(study: Study, columns: Columns) -> list[str]:
 def column_names(study: Study) -> list[str]:
     """The header of cases.csv, found by solving no case."""
     no_case = study.grid.rows(np.arange(0)) or {"": np.empty(0)}
-    return [*study.keys, *study.sought, *solve_cases(study, no_case), *inverse.further_columns(study)]
+    names = [*study.keys, *study.sought, *solve_cases(study, no_case), *inverse.further_columns(study)]
+    return sorted(names, key=study.factors.__contains__)
 
 
 def _solved(study: Study, cases: Columns) -> Columns:
     if not study.sought:
         return cases | solve_cases(study, cases)
     found = inverse.solve_for(study, cases) if study.solve_for else inverse.calibrate(study, cases)
-    return cases | {name: found[name] for name in study.sought} | found
+    order = sorted([*study.sought, *found], key=study.factors.__contains__)
+    return cases | {name: found[name] for name in order}
 
 
 def _block_size(study: Study, grid: Grid) -> int:
     if study.calibration:
         # A calibration weighs all its cases together.
         return grid.size
-    timely = BLOCK_SECONDS / seconds_per_case(study, grid)
-    return int(np.clip(timely, fewest_cases(study, grid), BLOCK_VALUES / len(study.variable_names)))
+    timely = min(BLOCK_SECONDS / seconds_per_case(study, grid), BLOCK_VALUES / len(study.variable_names))
+    return cases_together(study, grid, timely)
 
 
 def solve_blocks(

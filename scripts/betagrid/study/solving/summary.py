@@ -4,6 +4,7 @@ from collections import Counter
 
 import numpy as np
 
+from betagrid.methods.life.simulate import UNLIKELY
 from betagrid.methods.result import Status
 from betagrid.study.definition import Study
 from betagrid.study.grid import Columns
@@ -35,7 +36,7 @@ class Summary:
         ok = status == Status.OK.value
         for name in self.statuses.keys() - self.reasons.keys() - {Status.OK}:
             self.reasons[name] = reason[status == name][0]
-        if (remarks := reason[ok & (reason != "")]).size:
+        if (remarks := reason[ok & (reason != "") & (reason != UNLIKELY)]).size:
             self.remarked, self.remark = self.remarked + remarks.size, self.remark or remarks[0]
         self.least = np.nanmin(cases[self.shown][ok], initial=self.least)
         self.most = np.nanmax(cases[self.shown][ok], initial=self.most)

@@ -10,6 +10,7 @@ import numpy as np
 
 from betagrid.arrays import Array
 from betagrid.formulas.user_functions import withholding
+from betagrid.methods.life.simulate import UNLIKELY
 from betagrid.methods.result import Status
 from betagrid.models.interface import Model
 from betagrid.study.definition import Study
@@ -38,6 +39,12 @@ LEFT_OUT = Text(
     "where exclui {count} de {total} casos, e assim uma faixa ou um mapa pode comparar conjuntos desiguais "
     "de projetos. Relaxe a condição se não é essa a intenção.",
 )
+UNLIKELY_EVIDENCE = Text(
+    "the variables as stated make what was observed or survived very unlikely (under 1 in 1000). A unit or "
+    "a statistic may be wrong, and β then rests on the far tail of a law. Check both.",
+    "as variáveis declaradas tornam muito improvável (menos de 1 em 1000) o que foi observado ou suportado. "
+    "Uma unidade ou estatística pode estar errada, e β passa a depender da cauda de uma lei. Confira ambas.",
+)
 IN_SOME_CASES = Text("in {count} of {total} cases, {doubt}", "em {count} de {total} casos, {doubt}")
 
 
@@ -47,12 +54,14 @@ class Doubts:
     def __init__(self, study: Study) -> None:
         self.study, self.total = study, 0
         self.least, self.most = np.inf, -np.inf
-        self.of_the_model: Counter[Text | str] = Counter()
+        self.by_case: Counter[Text | str] = Counter()
 
     def add(self, cases: Columns) -> None:
         self.total += cases["status"].size
         beta = self._betas(cases)
         self.least, self.most = np.nanmin(beta, initial=self.least), np.nanmax(beta, initial=self.most)
+        if self.study.of_lives:
+            self.by_case[UNLIKELY_EVIDENCE] += sum(UNLIKELY in reason for reason in cases["reason"])
         if self.study.model.warnings is not Model.warnings:
             self._ask_the_model(cases)
 
@@ -72,7 +81,7 @@ class Doubts:
         with withholding(), np.errstate(all="ignore"):
             for rows, case in by_choices(study, given or {"": cases["status"]}):
                 for doubt, marked in study.model.warnings(designed(study, case)).items():
-                    self.of_the_model[doubt] += int(np.broadcast_to(marked, rows.size).sum())
+                    self.by_case[doubt] += int(np.broadcast_to(marked, rows.size).sum())
 
     def __iter__(self) -> Iterator[Text | str]:
         total, size = self.total, self.study.grid.size
@@ -82,6 +91,6 @@ class Doubts:
             yield TOO_SAFE.format(beta=BEYOND_ANY_STRUCTURE)
         if self.least <= self.most < SURE_TO_FAIL:
             yield ALWAYS_FAILS.format(beta=SURE_TO_FAIL)
-        for doubt, count in self.of_the_model.items():
+        for doubt, count in self.by_case.items():
             if count:
                 yield doubt if count == total else IN_SOME_CASES.format(count=count, total=total, doubt=doubt)

@@ -1,0 +1,1 @@
+"""Reliability through the years of a life, and given what was observed."""

@@ -1,0 +1,174 @@
+"""Simulating one design's lives until every year's probabilities reach the asked cov."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+from scipy import special
+
+from betagrid.arrays import Array
+from betagrid.methods.life.aims import Aims
+from betagrid.methods.life.pivot import WORTH_INTERPOLATING, Pivot, eligible, pivot
+from betagrid.methods.life.problem import Life
+from betagrid.methods.life.sampler import Sampler
+from betagrid.methods.life.tally import Chance, Tally
+from betagrid.methods.result import Options, Result, Status
+from betagrid.methods.sampling.estimator import UNFINISHED
+from betagrid.methods.sampling.modes import MODE_COV
+from betagrid.methods.sampling.stream import Purpose, Stream
+from betagrid.methods.sampling.tally import DEFAULT_COV, DEFAULT_SAMPLES
+
+METHODS = ("auto", "importance_sampling", "monte_carlo")
+
+# Years times lives in a batch, so that its arrays stay in the processor's cache.
+_BATCH = 50_000
+_FEWEST_LIVES, _MOST_AIMS, _PIVOTS_TRIED = 1024, 8, 3
+# No year is sampled further for the sake of a probability below this, which is β = 8.
+_NEGLIGIBLE = 6e-16
+_UNLIKELY, _IMPOSSIBLE_STRAIN = 1e-3, 1000.0
+
+UNLIKELY = "The prior makes the evidence very unlikely."
+IMPOSSIBLE = "the evidence is impossible under the variables as stated: check its units, and their statistics"
+NONE_SURVIVES = "no life survives the years stated, under the variables as stated: check them, and survived"
+NONE_THIS_YEAR = "No life first fails in this very year, so it has no annual beta."
+
+
+@dataclass(frozen=True)
+class Curve:
+    """An entry for each year after those survived. `result` is of the cumulative probability."""
+
+    result: Result
+    annual: Chance
+
+
+def simulate(life: Life, options: Options) -> Curve:
+    """`options.samples` is the most lives."""
+    run = _Run(life, options)
+    curve = run.conclude(run.plain() if options.name == "monte_carlo" else run.aimed())
+    if life.years.traits.seconds <= WORTH_INTERPOLATING:
+        loose = replace(options, cov=max(options.cov or 0, MODE_COV))
+        for mode in life.years.modes:
+            alone = simulate(life.mode(mode), loose).result
+            curve.result.mode_beta[mode] = np.where(alone.status == Status.OK, alone.beta, np.nan)
+            curve.result.evaluations += alone.evaluations
+    return curve
+
+
+class _Run:
+    def __init__(self, life: Life, options: Options) -> None:
+        self.life, self.options = life, options
+        self.budget = options.samples or max(DEFAULT_SAMPLES, 10 * DEFAULT_SAMPLES // life.length)
+        self.cov = options.cov or (None if options.name == "monte_carlo" else DEFAULT_COV)
+        self.batch = int(np.clip(_BATCH // life.length, 256, 4096))
+        self.evaluations, self.complete = 0, True
+
+    def tally(self, known_total: bool = False) -> Tally:
+        return Tally(self.life.length, self.life.survived, known_total)
+
+    def fill(self, tally: Tally, sampler: Sampler, wanted: float, purpose: Purpose) -> Tally:
+        stream = Stream(self.options.seed, 0, purpose)
+        while tally.samples < min(wanted, self.budget):
+            size = min(self.batch, self.budget - tally.samples)
+            tally.add(sampler.lives(stream.generator(tally.samples), size))
+            self.evaluations += size * (sampler.pivot.knots.size if sampler.pivot else self.life.length)
+        return tally
+
+    def plain(self) -> Tally:
+        sampler = Sampler(self.life, {})
+        if self.cov is None:
+            return self.fill(self.tally(), sampler, self.budget, Purpose.ESTIMATE)
+        return self.estimate(self.tally(), sampler, unseen=self.budget)
+
+    def aimed(self) -> Tally:
+        """Trial lives show which years the aims serve badly. The estimate then takes new ones."""
+        life, aims = self.life, Aims(self.life, self.options)
+        aims.add(sorted({life.survived, life.length - 1}))
+        integrated = self.find_pivot(aims)
+        while True:
+            sampler = Sampler.aimed(life, aims, integrated)
+            trial = self.fill(self.tally(), sampler, _FEWEST_LIVES / 2, Purpose.PILOT)
+            year = _worst_served(trial, np.array(aims.years) - life.survived)
+            if year is None or len(aims.years) == _MOST_AIMS:
+                break
+            aims.add([year + life.survived])
+        self.evaluations, self.complete = self.evaluations + aims.evaluations, aims.complete
+        rare = not life.evidence and trial.annual[1, -1] - trial.annual[0, -1] > trial.weight / 2
+        return self.estimate(self.tally(known_total=rare), sampler, unseen=32 * _FEWEST_LIVES)
+
+    def find_pivot(self, aims: Aims) -> Pivot | None:
+        life = self.life
+        size = 16 if life.years.traits.seconds > WORTH_INTERPOLATING else 32
+        size = max(size, 512 // life.length)
+        with np.errstate(all="ignore"):
+            x = (
+                Sampler.aimed(life, aims)
+                .draw(Stream(self.options.seed, 0, Purpose.SCREEN).generator(0), size)
+                .x
+            )
+        for row in sorted(eligible(life), key=aims.pull, reverse=True)[:_PIVOTS_TRIED]:
+            self.evaluations += size * life.length
+            if found := pivot(life, life.years.names[row], x, size):
+                return found
+        return None
+
+    def estimate(self, tally: Tally, sampler: Sampler, unseen: int) -> Tally:
+        """`unseen` is how many lives to spend on finding a failure that no life has shown yet."""
+        assert self.cov
+        wanted = float(_FEWEST_LIVES)
+        while tally.samples < min(wanted, self.budget):
+            annual, cumulative = self.fill(tally, sampler, wanted, Purpose.ESTIMATE).chances()
+            spread = np.concatenate([each.spread[each.p > _NEGLIGIBLE] for each in (annual, cumulative)])
+            needed = tally.samples * (spread / self.cov) ** 2
+            # A year that the whole budget would not make precise is no reason to spend it.
+            wanted = min(needed[needed < 8 * self.budget].max(initial=0), 2 * tally.samples)
+            if not (cumulative.known.all() or (sampler.pivot and cumulative.known.any())):
+                wanted = max(wanted, min(unseen, 2 * tally.samples))
+        return tally
+
+    def conclude(self, tally: Tally) -> Curve:
+        life = self.life
+        annual, cumulative = tally.chances()
+        method = "monte_carlo" if self.options.name == "monte_carlo" else "importance_sampling"
+        result = Result.blank(cumulative.p.size, len(life.years.names), method)
+        result.evaluations[:], result.undefined[:] = self.evaluations, tally.undefined
+        strain = tally.strain / tally.weight if tally.weight else np.inf
+        if strain > _IMPOSSIBLE_STRAIN or not tally.possible:
+            result.status[:] = Status.INVALID_DESIGN
+            result.reason[:] = IMPOSSIBLE if strain > _IMPOSSIBLE_STRAIN else NONE_SURVIVES
+            return Curve(result, Chance(result.pf, result.pf))
+
+        result.beta, result.pf, result.pf_cov = cumulative.beta, cumulative.p.copy(), cumulative.cov
+        count = f"{tally.samples:,} {'lives' if life.length > 1 else 'samples'}"
+        spread, undefined = np.fmax(annual.spread, cumulative.spread), np.cumsum(tally.undefined_weight)
+        for year in np.flatnonzero(spread > (self.cov or np.inf)):
+            reason = (
+                f"The cov is {spread[year]:.3g} after {count}, not the {self.cov:g} asked for. Raise samples."
+            )
+            _mark(result, year, reason, Status.IMPRECISE)
+        _mark(result, cumulative.known & (not self.complete), UNFINISHED, Status.IMPRECISE)
+        _mark(result, cumulative.known & (annual.p == 0), NONE_THIS_YEAR)
+        _mark(result, cumulative.p == 0, f"None of {count} failed.", Status.NO_FAILURES)
+        _mark(result, ~cumulative.known & (cumulative.p > 0), f"All {count} failed.", Status.ALL_FAILED)
+        result.pf[cumulative.p == 0] = np.nan
+        if tally.undefined:
+            note = f"The limit state gave NaN in {tally.undefined:,} of {count}, counted as failures."
+            _mark(result, undefined != 0, note)
+            weighty = (result.status == Status.OK) & (undefined / tally.standing > cumulative.error)
+            result.status[weighty] = Status.IMPRECISE
+        strained = life.evidence and strain > special.chdtri(life.evidence.entries, _UNLIKELY)
+        _mark(result, slice(None) if strained or tally.standing < _UNLIKELY * tally.weight else [], UNLIKELY)
+        return Curve(result, annual)
+
+
+def _mark(result: Result, years: object, reason: str, status: Status | None = None) -> None:
+    for year in np.atleast_1d(np.arange(result.reason.size)[years]):  # type: ignore[call-overload]
+        result.reason[year] = f"{result.reason[year]} {reason}".strip()
+        result.status[year] = status or result.status[year]
+
+
+def _worst_served(trial: Tally, aimed: Array) -> int | None:
+    """Among the years that are sampled much worse than those aimed at, the farthest from them."""
+    variance = np.nan_to_num(trial.chances()[0].spread, nan=np.inf) ** 2 * trial.samples
+    usual = min(variance[aimed].max(), 2 * variance[aimed].min())
+    distance = np.abs(np.arange(variance.size)[:, None] - aimed).min(axis=1)
+    distance[variance <= max(2 * usual, 20)] = 0
+    return int(distance.argmax()) if distance.any() else None

@@ -1,0 +1,135 @@
+"""Reading `time`, `survived` and `given`, and what must hold between them and the rest of a study."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from betagrid.errors import suggestion
+from betagrid.files.yaml_file import Document
+from betagrid.formulas.expressions import Expression
+from betagrid.models.interface import SURVIVED, YEAR
+from betagrid.study.definition import Given, Reading, Study, Time
+from betagrid.study.reading.formulas import Formulas
+from betagrid.study.reading.schema import StudyFile
+from betagrid.study.reading.slips import reached
+from betagrid.study.solving.lifetimes import NOT_IN_THE_STATISTICS, life_of
+
+MAX_YEARS = 500
+
+
+@dataclass(frozen=True)
+class TimeKeys:
+    """`clock` joins the study's `define`, which is how a model learns the year."""
+
+    key: str | None
+    clock: dict[str, Expression]
+    conditions: list[Expression]
+    readings: list[Reading]
+
+    @classmethod
+    def read(cls, file: StudyFile, document: Document) -> "TimeKeys":
+        def parse(text: str, *key: str | int) -> Expression:
+            return Expression.parse(
+                text, ".".join(k for k in key if isinstance(k, str)), document.place(*key)
+            )
+
+        conditions, readings = [], []
+        for index, entry in enumerate(file.given):
+            if entry.condition is not None:
+                conditions.append(parse(entry.condition, "given", index))
+            else:
+                stated = entry.model_dump(exclude={"condition"})
+                readings.append(
+                    Reading(**{key: parse(text, "given", index, key) for key, text in stated.items()})
+                )
+        for condition in (condition for condition in conditions if not condition.is_comparison):
+            raise condition.error(
+                f"= '{condition.text[:60]}' is not a condition. Write one, such as R > 900."
+            )
+        if file.time is None:
+            return cls(None, {}, conditions, readings)
+        clock = {YEAR: parse(file.time, "time"), SURVIVED: parse(file.survived or "0", "survived")}
+        return cls(file.time, clock, conditions, readings)
+
+    @property
+    def observed(self) -> list[Expression]:
+        """The formulas that read the variables."""
+        return [*self.conditions, *(reading.of for reading in self.readings)]
+
+    @property
+    def of_the_case(self) -> list[Expression]:
+        numbers = (expression for reading in self.readings for expression in (reading.measured, reading.sd))
+        return [*numbers, *([self.clock[SURVIVED]] if self.clock else [])]
+
+    @property
+    def used(self) -> set[str]:
+        every = (*self.observed, *self.of_the_case, *self.clock.values())
+        return {*self.clock, *(name for expression in every for name in expression.names)}
+
+    def time(
+        self, columns: Mapping[str, np.ndarray], sought: Mapping[str, tuple[float, float]]
+    ) -> Time | None:
+        """`columns` are the study's keys."""
+        if self.key is None:
+            return None
+        stated, years = self.clock[YEAR], np.asarray(sought.get(self.key, columns.get(self.key, ())))
+        if not years.size:
+            mend = suggestion(self.key, columns) if columns else ""
+            example = f"add it to grid: {self.key}: {{from: 1, to: 50, step: 1}}"
+            mend = mend if mend.startswith("Did") else f"To count the years by it, {example}"
+            raise stated.error(f"= '{self.key}' is not in grid or cases. {mend}")
+        if (bad := years[(years < 1) | (years != np.round(years))]).size:
+            raise stated.error(f"counts whole years from 1, and {self.key} has {bad[0]:g}. Mend its values.")
+        if years.max() > MAX_YEARS:
+            raise stated.error(f"reaches year {years.max():g}, and the limit is {MAX_YEARS}. End it sooner.")
+        return Time(self.key, int(years.max()))
+
+    def joined(self, study: Study, formulas: Formulas) -> Study:
+        """The study with its evidence, once its variables are known."""
+        random = {*study.variable_names, *formulas.random()} - set(study.define)
+        numbers = {name for name, values in study.grid.columns.items() if values.dtype.kind == "f"}
+        numbers |= {*formulas.define, *(n for n, v in study.defaults.items() if not isinstance(v, str))}
+        for expression in (*self.observed, *self.of_the_case):
+            for name in (name for name in expression.numbers if name not in numbers | random):
+                raise expression.error(
+                    f"uses the unknown name '{name}'. {suggestion(name, sorted(numbers | random))}"
+                )
+            if self.key in reached([expression], formulas.define):
+                raise expression.error(
+                    f"reads the time, '{self.key}'. Write the year that it is about as a number."
+                )
+        # A model's parameter and its variable may share a name. In a number of the case, it is the parameter.
+        drawn = set(study.variable_names)
+        for expression in self.of_the_case:
+            for name in reached([expression], formulas.define) & drawn - numbers:
+                raise expression.error(f"uses '{name}', which is random. Use only the grid and define here.")
+        for expression in self.observed:
+            if not reached([expression], formulas.random()) & drawn:
+                raise expression.error(
+                    f"= '{expression.text[:60]}' reads no random variable. Name the one observed."
+                )
+        for name, message in self._renewal_faults(study, formulas):
+            raise study.variables[name].error(message)
+        if not self.observed:
+            return study
+        names = reached(self.observed, formulas.random())
+        define = {name: expression for name, expression in formulas.random().items() if name in names}
+        return replace(study, given=Given(self.conditions, self.readings, define, sorted(names & drawn)))
+
+    def _renewal_faults(self, study: Study, formulas: Formulas) -> Iterator[tuple[str, str]]:
+        for name, stated in study.variables.items():
+            if stated.every and self.key is None:
+                yield name, "has every, but the study has no time. Add time: year, with year in the grid."
+            # A model's own variable may be annual; `check_lives` tells.
+            annual = stated.every == 1 or (study.has_model and not stated.every)
+            if not annual and self.key in reached(stated.expressions, formulas.define):
+                yield name, NOT_IN_THE_STATISTICS
+
+
+def check_lives(study: Study) -> None:
+    """The first design and the last show most of what only their numbers can."""
+    if study.time or study.given:
+        tried = {name: np.array([(lower + upper) / 2]) for name, (lower, upper) in study.sought.items()}
+        for row in (0, study.grid.size - 1):
+            life_of(study, study.grid.rows(np.array([row])) | tried)
