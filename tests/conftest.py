@@ -71,7 +71,7 @@ def refusal(solve):
 def results_of(study_file, tmp_path, monkeypatch):
     """A study taken through the workflow's own steps up to its details, as tables and figures receive it."""
     from betagrid.study.reading.loading import load
-    from betagrid.study.reading.schema import Settings
+    from betagrid.study.reading.settings import Settings
     from betagrid.workflow import steps
     from betagrid.workflow.plan import Plan
 

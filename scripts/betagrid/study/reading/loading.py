@@ -23,7 +23,8 @@ from betagrid.study.reading import checks, exhibit_keys, extensions, file_checks
 from betagrid.study.reading.faults import all_faults
 from betagrid.study.reading.formulas import Formulas
 from betagrid.study.reading.keys import KeyReader, beside
-from betagrid.study.reading.schema import DEFAULT_SEED, StudyFile
+from betagrid.study.reading.schema import StudyFile
+from betagrid.study.reading.settings import DEFAULT_SEED
 from betagrid.study.reading.time_keys import TimeKeys, check_lives
 
 

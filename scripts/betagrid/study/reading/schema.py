@@ -1,4 +1,4 @@
-"""The keys of a study file and of config.yaml."""
+"""The keys of a study file."""
 
 from typing import Annotated, Any, Literal
 
@@ -10,6 +10,7 @@ from betagrid.files.sections import Formula, Fraction, Names, Real, Section, Who
 from betagrid.study.evidence.tests_key import Tests
 from betagrid.study.reading.functions_key import FunctionsKey
 from betagrid.study.reading.problem_keys import Correlation, Statistics, System
+from betagrid.study.reading.settings import Seed, Settings
 
 MethodName = Literal[
     "auto",
@@ -24,9 +25,7 @@ MethodName = Literal[
     "none",
 ]
 MAX_SAMPLES = 10**11
-DEFAULT_SEED = 1
 
-Seed = Annotated[Whole, Field(ge=0)]
 Targets = Annotated[list[Annotated[Real, Field(ge=-10, le=10)]], BeforeValidator(listed)]
 
 _EXAMPLES = {
@@ -43,17 +42,6 @@ _EXAMPLES = {
     "solve_for": "{parameter: steel_loss, between: [0, 0.8], beta: 3.1}",
     "calibrate": "{parameters: {gamma_steel: [1, 2]}, beta: 3.8}",
 }
-
-
-class Settings(Section):
-    """config/config.yaml. Without `studies`, a plain run includes every file of config/studies."""
-
-    seed: Seed = DEFAULT_SEED
-    language: Literal["en", "pt-BR"] = "en"
-    figure_formats: Annotated[
-        list[Literal["png", "pdf", "svg"]], BeforeValidator(listed), Field(min_length=1)
-    ] = ["png", "pdf"]
-    studies: Names | None = None
 
 
 class Range(Section):

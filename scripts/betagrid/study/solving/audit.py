@@ -123,7 +123,3 @@ def agreement(study: Study, table: Columns) -> str:
         f"{found}. {name} less simulation is {least:+.3f} to {most:+.3f}, with the median {middle:+.3f} "
         f"and nine in ten from {low:+.3f} to {high:+.3f}."
     )
-
-
-def verdict(method: str, table: Columns) -> str:
-    return f"Audit: simulation {'agrees' if table['agrees'].all() else 'disagrees'} with {method.upper()}."

@@ -14,7 +14,6 @@ from betagrid.study.grid import Columns, Grid, select
 from betagrid.study.solving import inverse
 from betagrid.study.solving.batches import kept
 from betagrid.study.solving.costs import cases_together, seconds_per_case
-from betagrid.study.solving.costs import seconds_per_sample as seconds_per_sample
 from betagrid.study.solving.forward import solve_cases
 
 BLOCK_SECONDS = 5.0
