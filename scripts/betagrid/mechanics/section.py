@@ -1,8 +1,8 @@
 """A rectangular reinforced section under axial force and bending, for many samples at once.
 
 Units are N, mm and MPa. Compression is positive, depths run down from the top face, and a positive moment,
-taken about mid-depth, compresses that face. Plane sections stay plane, concrete carries no tension, and the
-concrete that the bars displace is not deducted. Every number may be an array; they broadcast together.
+taken about mid-depth, compresses that face. Plane sections stay plane, and concrete carries no tension.
+Every number may be an array; they broadcast together.
 """
 
 from collections.abc import Callable, Sequence
@@ -45,12 +45,16 @@ class Layer(NamedTuple):
 
 
 class Forces(NamedTuple):
-    """The stress resultants, and the slopes of the axial force against the top strain and the curvature."""
+    """The stress resultants, and the slopes of the axial force against the top strain and the curvature.
+
+    `flexural` is the tangent bending stiffness about the top face, or 0 unless it was asked for.
+    """
 
     axial: Array
     moment: Array
     per_strain: Array
     per_curvature: Array
+    flexural: Number
 
 
 class Ultimate(NamedTuple):
@@ -61,13 +65,16 @@ class Ultimate(NamedTuple):
 
 @dataclass(frozen=True)
 class Section:
+    """With `net`, the concrete that the bars displace is deducted."""
+
     width: Number
     depth: Number
     layers: Sequence[Layer]
     concrete: Concrete
     steel: Steel
+    net: bool = False
 
-    def forces(self, top_strain: Number, curvature: Number) -> Forces:
+    def forces(self, top_strain: Number, curvature: Number, flexural: bool = False) -> Forces:
         """Integrate the stresses in closed form, for a curvature of 0 or more."""
         strength, peak_strain, _ = self.concrete
         radius = 1 / np.maximum(curvature, 1e-30)
@@ -86,13 +93,28 @@ class Section:
         about_top = block * plateau / 2 + curved_force * middle - skew * gap
         per_strain = curved * gap * (2 / peak_strain)
         per_curvature = -per_strain * middle - skew / peak_strain
+        bending: Number = 0.0
+        if flexural:
+            bending = per_strain * (parabola * parabola / 12 - middle * middle) - 2 * middle * per_curvature
         for area, depth in self.layers:
-            elastic = self.steel.modulus * (top_strain - curvature * depth)
-            stress = np.minimum(np.maximum(elastic, -self.steel.strength), self.steel.strength)
-            force, stiffness = area * stress, area * self.steel.modulus * (stress == elastic)
+            stress, modulus = self._bar(top_strain - curvature * depth)
+            force, stiffness = area * stress, area * modulus
             axial, about_top = axial + force, about_top + force * depth
             per_strain, per_curvature = per_strain + stiffness, per_curvature - stiffness * depth
-        return Forces(axial, axial * self.depth / 2 - about_top, per_strain, per_curvature)
+            if flexural:
+                bending = bending + stiffness * depth * depth
+        return Forces(axial, axial * self.depth / 2 - about_top, per_strain, per_curvature, bending)
+
+    def _bar(self, strain: Number) -> tuple[Array, Array]:
+        """A bar's stress and its tangent modulus, less those of the concrete that it displaces if `net`."""
+        elastic = self.steel.modulus * strain
+        stress = np.minimum(np.maximum(elastic, -self.steel.strength), self.steel.strength)
+        modulus = self.steel.modulus * (stress == elastic)
+        if not self.net:
+            return stress, modulus
+        strength, peak_strain, _ = self.concrete
+        gap = np.minimum(np.maximum(1 - strain / peak_strain, 0), 1)
+        return stress - strength * (1 - gap * gap), modulus - strength * gap * (gap < 1) * (2 / peak_strain)
 
     def flipped(self) -> "Section":
         """Upside down, for moments of the other sign."""
@@ -102,7 +124,7 @@ class Section:
         """The resistance to pure tension, which is negative, and the squash load."""
         strength, modulus, strain_limit = self.steel
         area = sum(layer.area for layer in self.layers)
-        concrete = self.concrete.strength * self.width * self.depth
+        concrete = self.concrete.strength * (self.width * self.depth - area * self.net)
         return (
             -area * np.minimum(strength, modulus * strain_limit),
             concrete + area * np.minimum(strength, modulus * self.concrete.peak_strain),
@@ -121,11 +143,11 @@ class Section:
 
     def ultimate(self, axial: Number) -> Ultimate:
         """The state in which a strain limit is reached at this axial force, or at the nearer axial limit."""
-        shape, section, force = self._flat(axial)
+        shape, section, force = self.flat(axial)
         tension, squash = section.axial_limits()
 
         def unbalance(stage: Array, rows: Array | slice) -> tuple[Array, Array]:
-            part = section._take(rows)
+            part = section.take(rows)
             top_strain, curvature, strain_rate, curvature_rate = part._failure_plane(stage)
             state = part.forces(top_strain, curvature)
             slope = state.per_strain * strain_rate + state.per_curvature * curvature_rate
@@ -138,17 +160,17 @@ class Section:
         moment = section.forces(top_strain, curvature).moment
         return Ultimate(moment.reshape(shape), top_strain.reshape(shape), curvature.reshape(shape))
 
-    def bend(self, axial: Number, curvature: Number, guess: Number = 0.0) -> Array:
+    def bend(self, axial: Number, curvature: Number, guess: Number = 0.0, tolerance: float = 1e-9) -> Array:
         """The moment at this axial force and curvature. `guess` is a top strain to start from."""
-        shape, section, force, bent, start = self._flat(axial, curvature, guess)
+        shape, section, force, bent, start = self.flat(axial, curvature, guess)
 
         def unbalance(top_strain: Array, rows: Array | slice) -> tuple[Array, Array]:
-            state = section._take(rows).forces(top_strain, bent[rows])
+            state = section.take(rows).forces(top_strain, bent[rows])
             return state.axial - force[rows], state.per_strain
 
         yield_strain = section.steel.strength / section.steel.modulus
         high = np.maximum(section.concrete.peak_strain, yield_strain) + bent * section.depth
-        top_strain = rising_root(unbalance, -high, high, np.clip(start, -high, high), 1e-9)
+        top_strain = rising_root(unbalance, -high, high, np.clip(start, -high, high), tolerance)
         return section.forces(top_strain, bent).moment.reshape(shape)
 
     def diagram(self, axial: Number, lines: int) -> Diagram:
@@ -157,7 +179,7 @@ class Section:
         One point is the yield of the deepest bars, where the diagram bends most. Moments are counted from
         the one that unsymmetric bars give at no curvature.
         """
-        _, section, force = self._flat(axial)
+        _, section, force = self.flat(axial)
         tension, squash = section.axial_limits()
         reserve = DIAGRAM_RESERVE * (squash - tension)
         force = np.clip(force, tension + reserve, squash - reserve)
@@ -165,7 +187,7 @@ class Section:
         knee = section._yield_curvature(force, 0.7 * last.curvature)
         before = np.linspace(0, 1, lines - lines // 3, endpoint=False)[:, None]
         after = np.linspace(0, 1, lines // 3 + 1)[:, None]
-        straight = section.concrete.peak_strain * (1 - np.sqrt(1 - np.maximum(force, 0) / squash))
+        straight = section.straight_strain(force)
         # The other bend is where the section opens, very early under a light load. Points spread from it.
         opening = np.maximum(2 * straight / section.depth, 0.005 * knee)
         elastic = opening * np.expm1(before * np.log1p(knee / opening))
@@ -177,6 +199,10 @@ class Section:
         rises = np.maximum(np.diff(moment, axis=0), least_rise)
         return Diagram(np.vstack([np.zeros_like(force), np.cumsum(rises, axis=0)]), curvature)
 
+    def straight_strain(self, axial: Number) -> Array:
+        """Roughly, the uniform strain under an axial force: a start for the searches."""
+        return self.concrete.peak_strain * (1 - np.sqrt(1 - np.clip(axial / self.axial_limits()[1], 0, 1)))
+
     @property
     def _deepest(self) -> Number:
         return reduce(np.maximum, (layer.depth for layer in self.layers), self.depth / 2)
@@ -185,7 +211,7 @@ class Section:
         """The curvature at which the deepest bars yield in tension, or `most` if they have not by then."""
 
         def unbalance(share: Array, rows: Array | slice) -> tuple[Array, Array]:
-            part, curvature = self._take(rows), share * most[rows]
+            part, curvature = self.take(rows), share * most[rows]
             deepest = part._deepest
             state = part.forces(curvature * deepest - part.steel.strength / part.steel.modulus, curvature)
             return state.axial - force[rows], (state.per_strain * deepest + state.per_curvature) * most[rows]
@@ -223,18 +249,23 @@ class Section:
             [Layer(*map(change, layer)) for layer in self.layers],
             Concrete(*map(change, self.concrete)),
             Steel(*map(change, self.steel)),
+            self.net,
         )
 
-    def _take(self, rows: Array | slice) -> "Section":
+    def take(self, rows: Array | slice) -> "Section":
         return self._each(lambda value: pick(value, rows))
 
-    def _flat(self, *loads: Number) -> tuple:
+    def flat(self, *loads: Number) -> tuple:
         """The common shape, then the section and each load with one axis of samples."""
         bars = (value for layer in self.layers for value in layer)
         numbers = (self.width, self.depth, *bars, *self.concrete, *self.steel, *loads)
         shape = np.broadcast_shapes(*map(np.shape, numbers))
 
-        def flat(value: Number) -> Array:
+        def spread(value: Number) -> Array:
             return np.broadcast_to(np.asarray(value, dtype=float), shape).ravel()
 
-        return shape, self._each(lambda value: flat(value) if np.ndim(value) else value), *map(flat, loads)
+        return (
+            shape,
+            self._each(lambda value: spread(value) if np.ndim(value) else value),
+            *map(spread, loads),
+        )
