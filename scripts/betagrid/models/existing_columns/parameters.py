@@ -38,6 +38,24 @@ PARAMETERS = (
     Parameter("least_cov", Text("Least predictive scatter", "Dispersão preditiva mínima"),
               default=0.10, positive=True, upper=1, fraction=True),
 
+    # Bending, spalling and time
+    Parameter("effective_length", Text("Effective length", "Comprimento de flambagem"), "mm", "L_e",
+              default=0, lower=0, upper=100_000, extension=True),
+    Parameter("load_eccentricity", Text("Load eccentricity", "Excentricidade da carga"), "mm", "e",
+              default=0, lower=0, upper=10_000, extension=True),
+    Parameter("bars_per_side", Text("Bars per side", "Barras por face"),
+              default=2, lower=2, upper=40, integer=True, extension=True),
+    Parameter("bar_cover", Text("Bar cover", "Cobrimento das barras"), "mm", "c",
+              default=35, lower=0, upper=500, extension=True),
+    Parameter("spalled_faces", Text("Spalled faces", "Faces destacadas"),
+              default=0, lower=0, upper=4, integer=True, extension=True),
+    Parameter("creep_ratio", Text("Creep ratio", "Coeficiente de fluência"), "", r"\varphi",
+              default=1, lower=0, upper=10, extension=True),
+    Parameter("corrosion_rate", Text("Corrosion rate", "Taxa de corrosão"), "µm/year",
+              default=0, lower=0, upper=5000, extension=True),
+    Parameter("cov_corrosion_rate", Text("Scatter of the corrosion rate", "Dispersão da taxa de corrosão"),
+              default=0.5, lower=0, upper=2, fraction=True, extension=True),
+
     # The ACI 562 check
     Parameter("master_cov", Text("Master scatter of strength", "Dispersão mestra da resistência"),
               default=0.10, lower=0, upper=0.4, fraction=True),

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from betagrid.arrays import Array, Values
+from betagrid.methods.problem import Traits
 from betagrid.models.interface import Model
 from betagrid.quantities import Choice
 from betagrid.study.reading.schema import StudyFile
@@ -89,6 +90,7 @@ def narrowed(model: Model, columns: Mapping[str, Array], computed: Collection[st
     idle = [extension for extension in model.extensions if not moved.intersection(extension.parameters)]
     if not idle:
         return model
+    quick = any(extension.stalls for extension in idle)
     absent = {name for extension in idle for name in extension.variables}
     return replace(
         model,
@@ -96,5 +98,6 @@ def narrowed(model: Model, columns: Mapping[str, Array], computed: Collection[st
         variable_labels=[label for label in model.variable_labels if label.name not in absent],
         modes=[mode for mode in model.modes if not any(mode in extension.modes for extension in idle)],
         outputs=[o for o in model.outputs if not any(o.name in extension.outputs for extension in unstated)],
-        counts_stalls=model.counts_stalls and not any(extension.stalls for extension in idle),
+        counts_stalls=model.counts_stalls and not quick,
+        traits=(lambda case: Traits()) if quick else model.traits,
     )
