@@ -20,3 +20,5 @@ studies:
   - long_term
   - long_term_tests
   - long_term_solid_mean
+  - eurocode_reliability
+  - corroding_beam

@@ -59,7 +59,7 @@ variables:
 
 limit_state: theta * M - dead - live
 
-method: {name: auto, cov: 0.04}
+method: {name: auto, cov: 0.05}
 target_beta: 3.1
 target_annual_beta: 3.3
 

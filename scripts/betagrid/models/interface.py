@@ -29,7 +29,8 @@ class Requirement:
 class Extension:
     """What a model has only in a study that moves one of `parameters` from its default.
 
-    Merely stating one of them brings the `outputs`. With `stalls`, only the extension's samples can stall.
+    Merely stating one of them brings the `outputs`. With `stalls`, the extension is the model's only costly
+    analysis: without it no sample stalls, and the traits are the default ones.
     """
 
     parameters: tuple[str, ...]

@@ -21,13 +21,15 @@ from betagrid.probability.variable import Variable
 
 _ACCEPTANCE = "evidence.acceptance"
 _MOST_SHIFTS = 8
+# The searches of several years make up for one another, so each is sized as for this small a budget.
+_SHARED_SEARCH = 16_384
 
 
 class Aims:
     """`complete` is false once a search had to stop while it was still finding new regions."""
 
     def __init__(self, life: Life, options: Options) -> None:
-        self.life, self.options = life, replace(options, samples=None)
+        self.life, self.options = life, replace(options, samples=_SHARED_SEARCH if life.length > 1 else None)
         self.years: list[int] = []
         self.densities: list[Mixture] = []
         self.evaluations, self.complete = 0, True
@@ -59,9 +61,14 @@ class Aims:
             for part, share in zip(density.parts, density.shares, strict=True)
         ]
 
-    def pull(self, row: int) -> float:
-        """How far the regions lie along one variable, as a mean square."""
-        return sum(share * part.centre[0] ** 2 for part, share in self._parts([row]))
+    @property
+    def pull(self) -> Array:
+        """How far the regions lie along each variable, as a sum of squares."""
+        variables = len(self.life.years.names)
+        squares = (
+            each.shares @ [part.centre[:variables] ** 2 for part in each.parts] for each in self.densities
+        )
+        return sum(squares, np.zeros(variables))
 
     def density(self, rows: Sequence[int], plain_share: float) -> Mixture | None:
         """For these variables alone. None where their own law serves as well."""
@@ -97,6 +104,8 @@ def _with_plain(parts: Sequence[tuple[Normal, float]], plain_share: float) -> Mi
 
 
 def _marginal(normal: Normal, rows: Sequence[int]) -> Normal:
+    if not normal.stretch.size:
+        return Normal(normal.centre[rows], normal.scale[rows], normal.axes[:, rows], normal.stretch)
     axes = normal.axes[:, rows]
     variances, directions = np.linalg.eigh((axes.T * (normal.stretch**2 - 1)) @ axes)
     kept = np.abs(variances) > 0.1

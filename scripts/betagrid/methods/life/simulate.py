@@ -21,7 +21,8 @@ METHODS = ("auto", "importance_sampling", "monte_carlo")
 
 # Years times lives in a batch, so that its arrays stay in the processor's cache.
 _BATCH = 50_000
-_FEWEST_LIVES, _MOST_AIMS, _PIVOTS_TRIED = 1024, 8, 3
+_FEWEST_LIVES, _PIVOTS_TRIED = 1024, 3
+_AGE_RATIO, _MOST_AIMS = 3.5, 9
 # No year is sampled further for the sake of a probability below this, which is β = 8.
 _NEGLIGIBLE = 6e-16
 _UNLIKELY, _IMPOSSIBLE_STRAIN = 1e-3, 1000.0
@@ -81,13 +82,16 @@ class _Run:
     def aimed(self) -> Tally:
         """Trial lives show which years the aims serve badly. The estimate then takes new ones."""
         life, aims = self.life, Aims(self.life, self.options)
-        aims.add(sorted({life.survived, life.length - 1}))
+        # The way in which a member fails changes fastest in its first years.
+        span = life.length - life.survived
+        ages = np.geomspace(1, span, 1 + round(np.log(span) / np.log(_AGE_RATIO) + 0.49))
+        aims.add(np.unique(life.survived - 1 + np.round(ages).astype(int)).tolist())
         integrated = self.find_pivot(aims)
         while True:
             sampler = Sampler.aimed(life, aims, integrated)
             trial = self.fill(self.tally(), sampler, _FEWEST_LIVES / 2, Purpose.PILOT)
             year = _worst_served(trial, np.array(aims.years) - life.survived)
-            if year is None or len(aims.years) == _MOST_AIMS:
+            if year is None or len(aims.years) >= _MOST_AIMS:
                 break
             aims.add([year + life.survived])
         self.evaluations, self.complete = self.evaluations + aims.evaluations, aims.complete
@@ -104,7 +108,7 @@ class _Run:
                 .draw(Stream(self.options.seed, 0, Purpose.SCREEN).generator(0), size)
                 .x
             )
-        for row in sorted(eligible(life), key=aims.pull, reverse=True)[:_PIVOTS_TRIED]:
+        for row in sorted(eligible(life), key=aims.pull.__getitem__, reverse=True)[:_PIVOTS_TRIED]:
             self.evaluations += size * life.length
             if found := pivot(life, life.years.names[row], x, size):
                 return found
@@ -168,7 +172,7 @@ def _mark(result: Result, years: object, reason: str, status: Status | None = No
 def _worst_served(trial: Tally, aimed: Array) -> int | None:
     """Among the years that are sampled much worse than those aimed at, the farthest from them."""
     variance = np.nan_to_num(trial.chances()[0].spread, nan=np.inf) ** 2 * trial.samples
-    usual = min(variance[aimed].max(), 2 * variance[aimed].min())
+    usual = variance[aimed].max(initial=0, where=np.isfinite(variance[aimed]))
     distance = np.abs(np.arange(variance.size)[:, None] - aimed).min(axis=1)
-    distance[variance <= max(2 * usual, 20)] = 0
+    distance[variance <= max(3 * usual, 50)] = 0
     return int(distance.argmax()) if distance.any() else None
