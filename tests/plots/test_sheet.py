@@ -10,6 +10,7 @@ from matplotlib.textpath import TextPath
 
 from betagrid.plots.exhibit import Chart
 from betagrid.plots.lettering import letter
+from betagrid.plots.panel import Rule
 from betagrid.plots.sheet import Sheet, render
 from betagrid.plots.words import number, symbol
 from betagrid.text import Text
@@ -24,7 +25,7 @@ def every_kind(language):
     curves.targets([1.5])
     bars.bars(["a", number(0.5)], {"_first": [1, np.nan], Text("second", "segunda"): [2, 3]}, missing="none")
     scatter.parity(X, X**2)
-    cells.map(X, X, np.add.outer(X, X), "β", [1.5])
+    cells.map(X, X, np.add.outer(X, X), "β", [Rule(1.5, "", 0)])
     return sheet
 
 
@@ -76,7 +77,7 @@ def test_a_point_between_two_gaps_of_a_long_line_is_marked():
 
 def test_the_contour_lies_where_the_map_equals_the_target():
     sheet = Sheet("en")
-    sheet.panel.map(X, 10 * X, np.add.outer(10 * X, X), "β", [4.2])
+    sheet.panel.map(X, 10 * X, np.add.outer(10 * X, X), "β", [Rule(4.2, "Target", 0)])
     x, y = sheet.panel.axes.collections[-1].get_paths()[0].vertices.T
     assert x + y == pytest.approx(4.2)
 

@@ -4,9 +4,8 @@ The Snakefile imports this module, so it imports nothing numerical.
 """
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from pathlib import Path
 from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, BeforeValidator, Field
@@ -21,6 +20,8 @@ Statistic = Literal[
 Axis = Literal["x", "y", "value"]
 Role = Literal["result", "summary", "comparison", "audit", "not_ok"]
 
+# What a study's own figure may have. Its panels are its columns times its rows.
+MOST = {"series": 50, "columns": 200, "rows": 200, "pages": 200}
 EXAMPLES = {
     "figures": "beta_load: {x: load_ratio, series: fck, columns: rho}",
     "tables": "least: {rows: [fck], columns: [rho], over: min}",
@@ -108,14 +109,16 @@ class Entry(Section):
     labels: Labels = {}
     caption: Words = {}
     note: Words = {}
-    caveat: Words | None = None
+    caveat: Words = {}
     role: Role = "result"
+    file: str = ""
 
 
 class FigureEntry(Entry):
     kind: Literal["line", "bar", "scatter", "box", "map", "histogram", "parity"] = "line"
     x: Names = []
     y: Names = []
+    along: Names = []
     series: Names = []
     pages: Names = []
     over: Literal["envelope", "min", "max", "mean", "median", "count", "each"] | None = None
@@ -131,7 +134,6 @@ class FigureEntry(Entry):
     title: Words = {}
     legend: Words = {}
     key: Words = {}
-    file: str = ""
     shows: Names | None = None
 
 
@@ -182,11 +184,10 @@ class Declared:
     figures: Mapping[str, FigureEntry | None] = field(default_factory=dict)
     tables: Mapping[str, TableEntry | None] = field(default_factory=dict)
     published: Published | None = None
-    published_file: Path | None = None
+    published_rows: Sequence[Mapping[str, float | str]] = ()
     source: Text | str = ""
     caveat: Text | str = ""
 
     def deciding(self, kind: str) -> list[Any]:
         """All here that decides the "figures" or the "tables", for their digest."""
-        numbers = self.published_file.read_bytes() if self.published_file else None
-        return [getattr(self, kind), self.published, numbers, self.source, self.caveat]
+        return [getattr(self, kind), self.published, self.published_rows, self.source, self.caveat]

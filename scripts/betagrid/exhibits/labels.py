@@ -1,12 +1,16 @@
 """What to call a column of the results, and its values, in figures and tables."""
 
-from collections.abc import Iterable, Mapping
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
+from betagrid.exhibits.declarations import Label, text
+from betagrid.exhibits.own_labels import labelled
 from betagrid.exhibits.results import Results
 from betagrid.plots.cells import in_words
 from betagrid.plots.exhibit import Column
-from betagrid.plots.words import Words, fill, join, number, symbol
+from betagrid.plots.words import Words, fill, join, listing, lowered, marked, number, symbol
 from betagrid.quantities import Choice, Quantity
 from betagrid.text import Text
 
@@ -32,11 +36,23 @@ NOT_OK = Text("No ok result", "Sem resultado ok")
 # Portuguese writes decimals with a comma, so its lists need another sign.
 COMMA = Text(", ", "; ")
 
+OUTCOMES = {
+    "found": Text("Found", "Encontrado"),
+    "below": Text("Always misses", "Nunca atende"),
+    "above": Text("Always meets", "Sempre atende"),
+    "other": Text("Other", "Outro"),
+}
+
 GENERAL = (
     Quantity("name", CASE),
     Quantity("beta", Text("Reliability index", "Índice de confiabilidade"), symbol=r"\beta"),
     Quantity("pf", Text("Probability of failure", "Probabilidade de falha"), symbol="p_f"),
     Quantity("pf_cov", PF_COV),
+    Quantity("beta_annual", Text("Annual β", "β anual")),
+    Quantity("pf_annual", Text("Annual probability of failure", "Probabilidade de falha anual")),
+    Quantity("beta_before", Text("β before calibration", "β antes da calibração")),
+    Quantity("difference", DIFFERENCE),
+    Choice("outcome", Text("Outcome", "Resultado"), default="", options=OUTCOMES),
     Quantity("target_beta", Text("Target β", "β alvo")),
     Quantity("method", Text("Method", "Método")),
     Quantity("status", STATUS),
@@ -44,22 +60,61 @@ GENERAL = (
     Quantity("iterations", Text("Iterations", "Iterações")),
     Quantity("evaluations", Text("Evaluations", "Avaliações")),
 )
-FORMATS = {"beta": ".2f", "pf": ".2e", "pf_cov": ".3f"}
+FORMATS = {"beta": ".2f", "pf": ".2e", "pf_cov": ".3f", "difference": "+.3f"}
+FORMATS |= {"beta_annual": ".2f", "pf_annual": ".2e", "beta_before": ".2f"}
+# What the columns of each random variable are called when they are drawn together.
+OF_VARIABLES = {
+    "alpha": Text("Sensitivity factor α", "Fator de sensibilidade α"),
+    "importance": IMPORTANCE,
+    "factor": Text("Implied partial factor", "Coeficiente parcial implícito"),
+    "x": Text("Design point", "Ponto de projeto"),
+}
 
 
 def quantity(results: Results, name: str) -> Quantity:
-    """The account of a column that the study or its model gives; failing that, only its name."""
-    modes = [Quantity(f"beta_{mode}", f"β {mode}") for mode in results.model.modes]
-    return _find(name, [*results.model.parameters, *results.labels, *results.model.outputs, *GENERAL, *modes])
+    """The account of a column that the declaration, the study or its model gives; else only its name."""
+    known = _find(name, [*results.model.parameters, *results.model.outputs, *GENERAL]) or _derived(
+        results, name
+    )
+    look = results.looks.get(name, Label())
+    own = labelled(name, look.label) if look.label else _find(name, results.labels)
+    if own:
+        known = replace(known, label=own.label, symbol=own.symbol, unit=own.unit or known.unit)
+    if look.values:
+        options = {
+            **getattr(known, "options", {}),
+            **{key: marked(text(said)) for key, said in look.values.items()},
+        }
+        known = Choice(name, known.label, known.unit, known.symbol, default="", options=options)
+    return replace(known, unit="%") if look.percent else known
+
+
+def _derived(results: Results, name: str) -> Quantity:
+    """A column that is named after a variable, a mode or another column."""
+    kind, _, rest = name.partition("_")
+    if kind in OF_VARIABLES and rest in results.variables:
+        of = variable(results, rest)
+        return Quantity(name, join([OF_VARIABLES[kind], long(of)], ": "), of.unit if kind == "x" else "")
+    if kind == "beta" and rest in results.model.modes:
+        return Quantity(name, f"β {rest}")
+    if name == "variable":
+        options = {each: long(variable(results, each)) for each in results.variables}
+        return Choice(name, Text("Variable", "Variável"), default="", options=options)
+    if (ours := name.removesuffix("_published")) != name:
+        of = quantity(results, ours)
+        what = "β" if ours == "beta" else short(of)
+        return Quantity(name, fill(Text("Published {what}", "{what} publicado"), what=what), of.unit)
+    return Quantity(name)
 
 
 def variable(results: Results, name: str) -> Quantity:
     """The same for a random variable, which may share its name with a parameter."""
-    return _find(name, [*results.model.variable_labels, *results.labels])
+    known, own = _find(name, results.model.variable_labels), _find(name, results.labels)
+    return replace(own, unit=own.unit or known.unit) if own and known else own or known or Quantity(name)
 
 
-def _find(name: str, known: Iterable[Quantity]) -> Quantity:
-    return next((each for each in known if each.name == name), Quantity(name))
+def _find(name: str, known: Iterable[Quantity]) -> Quantity | None:
+    return next((each for each in known if each.name == name), None)
 
 
 def short(of: Quantity) -> Words:
@@ -78,14 +133,73 @@ def label(results: Results, name: str) -> Text:
     return join([long(of), f"({of.unit})" if of.unit else ""])
 
 
-def column(results: Results, name: str, format: str = "", group: Words = "") -> Column:
-    """For a table: "fck (MPa)", with the labels of a choice's options."""
+def inline(results: Results, name: str) -> Words:
+    """Within a sentence: "concrete strength fck". A user's own words keep their capitals."""
     of = quantity(results, name)
-    formats = FORMATS | {output.name: ".5g" for output in results.model.outputs if name not in results.keys}
-    formats |= {f"beta_{mode}": FORMATS["beta"] for mode in results.model.modes}
-    heading = join([short(of), f"({of.unit})" if of.unit else ""])
-    return Column(
-        heading, format or formats.get(name, "g"), of.options if isinstance(of, Choice) else {}, group
+    return long(of) if _find(name, results.labels) else lowered(long(of))
+
+
+def brief(results: Results, name: str) -> Words:
+    """Within a list: the symbol, or else the label."""
+    of = quantity(results, name)
+    return short(of) if of.symbol else inline(results, name)
+
+
+def member(results: Results, name: str) -> Words:
+    """For a legend, where the axis says what the columns have in common."""
+    kind, _, rest = name.partition("_")
+    if not results.looks.get(name, Label()).label and not _find(name, results.labels):
+        if kind in OF_VARIABLES and rest in results.variables:
+            return long(variable(results, rest))
+        if kind == "beta" and rest in results.model.modes:
+            return rest
+    return long(quantity(results, name))
+
+
+def together(results: Results, names: Sequence[str], *, unit: bool = False) -> Words:
+    """For the one axis of several columns, or for their caption."""
+    each = [quantity(results, name) for name in names]
+    kind, *others = {name.partition("_")[0] for name in names} or {""}
+    if len(each) > 1 and all(re.search("(^|_)beta(_|$)", name) for name in names):
+        words: Words = BETA
+    elif len(each) > 1 and not others and kind in (*OF_VARIABLES, "pf"):
+        words = OF_VARIABLES.get(kind) or long(quantity(results, kind))
+    else:
+        words = listing(map(long if len(each) < 3 else short, each))
+    units = list(dict.fromkeys(of.unit for of in each if of.unit))
+    return join([words, f"({'; '.join(units)})" if unit and units else ""])
+
+
+def column(results: Results, name: str, format: str = "", group: Words = "") -> Column:
+    """For a table: "fck (MPa)", with the labels of a choice's options. A user's label is given in full."""
+    of, look = quantity(results, name), results.looks.get(name, Label())
+    is_own = _find(name, results.labels) and not look.label
+    heading = join([long(of) if is_own else short(of), f"({of.unit})" if of.unit else ""])
+    words = of.options if isinstance(of, Choice) else {}
+    usual = Column(heading, format or _format(results, name), words, group, factor=100 if look.percent else 1)
+    return replace(restyled(results, name, usual), label=heading)
+
+
+def _format(results: Results, name: str) -> str:
+    name = name.removesuffix("_published")
+    kind, _, rest = name.partition("_")
+    if name in results.keys:
+        return "g"
+    if kind == "beta" and rest in results.model.modes:
+        return FORMATS["beta"]
+    if kind in OF_VARIABLES and rest in results.variables:
+        return ".5g" if kind == "x" else ".3f"
+    if _find(name, results.model.outputs) or name in results.found:
+        return ".4g" if name in results.found else ".5g"
+    return FORMATS.get(name, "g")
+
+
+def restyled(results: Results, name: str, usual: Column) -> Column:
+    """With the label, the format and the group that a declaration gives this column."""
+    look = results.looks.get(name, Label())
+    label, group = marked(text(look.label)), marked(text(look.group))
+    return replace(
+        usual, label=label or usual.label, format=look.format or usual.format, group=group or usual.group
     )
 
 
@@ -120,13 +234,13 @@ def meanings(quantities: Iterable[Quantity]) -> Words:
     return join(
         fill("{sign}:\u00a0{label}.", sign=short(of), label=of.label)
         for of in quantities
-        if of.symbol and of.label
+        if of.symbol and any(of.label)
     )
 
 
 def key(results: Results, names: Iterable[str]) -> Words:
     """The same for columns of the results."""
-    return meanings(quantity(results, name) for name in names)
+    return meanings(quantity(results, name) for name in dict.fromkeys(names))
 
 
 def importance_note(counted: int, total: int) -> Words:

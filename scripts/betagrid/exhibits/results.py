@@ -1,14 +1,16 @@
 """A solved study, as the code that examines, tabulates and draws it receives it."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
 from betagrid.arrays import Array, Values
+from betagrid.exhibits.declarations import Declared, Label
 from betagrid.files.atomic import write_text
+from betagrid.formulas.expressions import Expression
 from betagrid.methods.problem import Problem
 from betagrid.methods.result import Options
 from betagrid.methods.solve import APPROXIMATIONS
@@ -41,7 +43,8 @@ class Results:
     `batches(frame)` gives the positions and the problem of each batch of rows; invalid designs are left out.
     `details` is the folder that the details job fills; `published` that of the sources' numbers.
     `tests` is the folder of the model error fitted to the study's `tests:`, if it has any.
-    `labels` are the study's words for its own keys and variables.
+    `labels` are the study's words for its own keys and variables, and `looks` those of a declaration.
+    `order` has each key's values as the study lists them. `define` is what the study derives from its keys.
     """
 
     name: str
@@ -60,10 +63,17 @@ class Results:
     problem: Callable[[Mapping[str, Any]], Problem]
     means: Callable[[Mapping[str, Any]], tuple[Values, Values]]
     batches: Callable[[pd.DataFrame], Iterator[tuple[Array, Problem]]]
-    details: Path
-    published: Path
+    details: Path = Path()
+    published: Path = Path()
     tests: Path | None = None
     labels: Sequence[Quantity] = ()
+    looks: Mapping[str, Label] = field(default_factory=dict)
+    order: Mapping[str, Array] = field(default_factory=dict)
+    define: Mapping[str, Expression] = field(default_factory=dict)
+    declared: Declared = field(default_factory=Declared)
+    annual_targets: Sequence[float] = ()
+    time: str = ""
+    may_correlate: bool = False
 
     @property
     def method(self) -> str:
@@ -100,4 +110,4 @@ class Results:
     def read_detail(self, name: str) -> pd.DataFrame | None:
         """What the details job wrote under this name, if anything."""
         path = self.details / f"{name}.csv"
-        return pd.read_csv(path, encoding="utf-8") if path.is_file() else None
+        return pd.read_csv(path, encoding="utf-8") if self.details.name and path.is_file() else None

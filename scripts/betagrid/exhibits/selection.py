@@ -1,5 +1,6 @@
 """The cases that a figure or table may show, and the usual ways to condense them."""
 
+import re
 from collections.abc import Iterator, Sequence
 from typing import Any
 
@@ -12,6 +13,10 @@ from betagrid.text import Text
 
 # Cases condensed at a time, so that a large study is not copied whole.
 BLOCK = 100_000
+# The columns that hold for a case whatever its status.
+ALWAYS_KNOWN = re.compile(
+    r"method|status|reason|evaluations|stalled_samples|weight|beta_at_.*|.*_(status|before)"
+)
 
 
 def ok_cases(results: Results) -> pd.DataFrame:
@@ -25,10 +30,12 @@ def masked(results: Results) -> pd.DataFrame:
     ok = cases["status"] == "ok"
     if ok.all():
         return cases
-    found = {"beta", "pf", "pf_cov", "iterations", *(f"beta_{mode}" for mode in results.model.modes)}
-    found |= {f"{kind}_{name}" for name in results.variables for kind in ("alpha", "x")}
-    found |= {output.name for output in results.model.outputs} - set(results.keys)
-    return cases.assign(**{name: cases[name].where(ok) for name in found if name in cases})
+    outputs = {output.name for output in results.model.outputs}
+    stated = {*results.keys, *results.found, *(each.name for each in results.model.parameters)} - outputs
+    found = [
+        name for name in cases if name not in (*stated, *results.keys) and not ALWAYS_KNOWN.fullmatch(name)
+    ]
+    return cases.assign(**{name: cases[name].where(ok) for name in found})
 
 
 def left_out(cases: pd.DataFrame) -> Words:
@@ -48,6 +55,13 @@ def left_out(cases: pd.DataFrame) -> Words:
 
 def is_numeric(values: pd.Series | pd.Index) -> bool:
     return values.dtype.kind in "iuf"
+
+
+def token(value: Any) -> str:
+    """A value as a file's name or a header has it. Values that have the same token are the same."""
+    if isinstance(value, bool | np.bool_):
+        return str(value).lower()
+    return format(value, "z.12g") if isinstance(value, int | float | np.number) else str(value)
 
 
 def levels(cases: pd.DataFrame, name: str) -> list[Any]:

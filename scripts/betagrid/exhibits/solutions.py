@@ -5,17 +5,10 @@ import pandas as pd
 
 from betagrid.exhibits import labels
 from betagrid.exhibits.results import Results
-from betagrid.exhibits.selection import left_out
+from betagrid.exhibits.selection import left_out, masked
 from betagrid.methods.inverse import STAYS_ABOVE, STAYS_BELOW
 from betagrid.plots.words import Words, fill, number
 from betagrid.text import Text
-
-OUTCOMES = {
-    "found": Text("Found", "Encontrado"),
-    "below": Text("Always misses", "Nunca atende"),
-    "above": Text("Always meets", "Sempre atende"),
-    "other": Text("Other", "Outro"),
-}
 
 
 def bounds(results: Results) -> tuple[float, float]:
@@ -36,7 +29,7 @@ def case_axes(results: Results) -> list[str]:
 
 def solutions(results: Results) -> pd.DataFrame:
     """The cases with their `outcome`, a key of OUTCOMES. The parameter is NaN unless the case is `ok`."""
-    cases, name = results.cases, results.sought
+    cases, name = masked(results), results.sought
     ok, reason = cases["status"] == "ok", cases["reason"].fillna("").astype(str)
     kinds = [ok, reason.str.startswith(STAYS_BELOW), reason.str.startswith(STAYS_ABOVE)]
     outcome = np.select(kinds, ["found", "below", "above"], "other")

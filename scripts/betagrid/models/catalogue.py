@@ -37,6 +37,14 @@ def modules(folder: str, kind: str) -> list[str]:
     return [f"betagrid.{package}.{folder}.{path.stem}" for path in found] if folder else []
 
 
+def declarations(folder: str) -> list[Path]:
+    """The `exhibits.yaml` of a model's folder, if it has one, and then the general one."""
+    own = [FOLDER / folder / "exhibits.yaml"] if folder else []
+    return [
+        path for path in (*own, FOLDER.parent / "exhibits" / "general" / "exhibits.yaml") if path.is_file()
+    ]
+
+
 def from_file(path: Path) -> Model:
     """Run a user's file, which may import the modules beside it, and take its `MODEL`."""
     read_bytes(path, 10_000_000)

@@ -27,9 +27,11 @@ def in_words(value: Any, column: Column) -> Words:
         return "–"
     if value in column.words:
         return column.words[value]
+    if isinstance(value, Real | np.bool_) and (written := _csv_cell(value)) in column.words:
+        return column.words[written]
     if isinstance(value, bool | np.bool_):
         return YES_NO[bool(value)]
-    return number(float(value), column.format) if isinstance(value, Real) else str(value)
+    return number(column.factor * float(value), column.format) if isinstance(value, Real) else str(value)
 
 
 def printed_rows(table: Table) -> list[tuple[Words, ...]]:

@@ -2,14 +2,11 @@
 
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, Literal
+from typing import Any, Literal
 
 import pandas as pd
 
 from betagrid.plots.words import Words
-
-if TYPE_CHECKING:
-    from betagrid.plots.sheet import Sheet
 
 Role = Literal["result", "summary", "comparison", "audit", "not_ok"]
 
@@ -20,12 +17,14 @@ class Column:
 
     `label` includes the unit. `format` is for numbers, as in `words.number`. `words` gives the printed
     form of machine values (`nbr8800`, `True`). Neighbours with the same `group` share a heading.
+    `factor` multiplies the numbers: 100 where the label's unit is per cent.
     """
 
     label: Words
     format: str = "g"
     words: Mapping[Any, Words] = field(default_factory=dict)
     group: Words = ""
+    factor: int = 1
 
 
 @dataclass(frozen=True)
@@ -56,13 +55,15 @@ class Table(Exhibit):
 
 @dataclass(frozen=True)
 class Chart(Exhibit):
-    """`draw(language)` is called when the figure is wanted, so that only one is in memory at a time.
+    """`draw(language)` makes the `Sheet` when it is wanted, so that only one is in memory at a time.
 
     `shows` names the axes against which the chart shows β, and the topic "importance" if it shows that.
     A general figure is left out where the model's own figures show all that it would.
     `key` is drawn under the legend: what a reader needs who has the figure without its caption.
+    `numbers` are those drawn, for a CSV file that several charts may share.
     """
 
-    draw: Callable[[str], "Sheet"]
+    draw: Callable[[str], Any]
     shows: Collection[str] = field(default=(), kw_only=True)
     key: Words = field(default="", kw_only=True)
+    numbers: Table | None = field(default=None, kw_only=True)

@@ -1,7 +1,7 @@
 """One set of axes, and the kinds of chart that can be drawn on it."""
 
 from collections.abc import Mapping, Sequence
-from typing import TYPE_CHECKING, Any, Literal
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -10,26 +10,48 @@ from matplotlib.colors import to_rgb
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 from matplotlib.patheffects import withStroke
-from matplotlib.ticker import FuncFormatter, MaxNLocator, NullFormatter
+from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
 from numpy.typing import ArrayLike
 
 from betagrid.arrays import Array
 from betagrid.plots import style as look
+from betagrid.plots.common import Common
 from betagrid.plots.lettering import LETTERS_PER_INCH, letter
 from betagrid.plots.words import Words, fill, number, plain
 from betagrid.text import Text
 
-if TYPE_CHECKING:
-    from betagrid.plots.sheet import Sheet
-
 MOST_MARKERS = 16
 MOST_NAMED_TICKS = 40
+MOST_TICKED_VALUES = 8
 MOST_VECTOR_POINTS = 2000
 TARGET = Text("Target β = {beta}", "β alvo = {beta}")
 ENVELOPE = Text(
-    "A band runs from the least to the greatest value over the study's other parameters.",
-    "Cada faixa vai do menor ao maior valor sobre os demais parâmetros do estudo.",
+    "Filled markers are the least values, and hollow ones the greatest.",
+    "Marcadores cheios são os valores mínimos, e os vazados, os máximos.",
 )
+
+BOXES = Text(
+    "A box spans the middle half of the cases, about their median; its whiskers reach the extremes.",
+    "A caixa abrange a metade central dos casos, em torno da mediana; as hastes vão ao mínimo e ao máximo.",
+)
+
+
+class Rule(NamedTuple):
+    """A reference line, or a contour. `style` numbers its dash."""
+
+    value: float
+    label: Words
+    style: int
+
+
+class _LogTicks(LogLocator):
+    """Within two decades, the powers of ten alone would leave a scale with one number or none."""
+
+    def tick_values(self, vmin: float, vmax: float) -> Any:
+        if 0 < vmin < vmax < 3 * vmin:
+            return MaxNLocator(5).tick_values(vmin, vmax)
+        self.set_params(subs=(1, 2, 5) if 0 < vmax < 40 * vmin else (1,))
+        return super().tick_values(vmin, vmax)
 
 
 class Panel:
@@ -39,7 +61,7 @@ class Panel:
     a gap. For anything else draw on `axes`, and pass words through `sheet.say`.
     """
 
-    def __init__(self, sheet: "Sheet", axes: Axes) -> None:
+    def __init__(self, sheet: Common, axes: Axes) -> None:
         self.sheet = sheet
         self.axes = axes
 
@@ -61,13 +83,17 @@ class Panel:
         style: int | None = None,
         colour: int | None = None,
         markers: bool | None = None,
+        hollow: bool = False,
     ) -> None:
         """By default a line has markers if it has few points, and on any point between two gaps."""
         style, shade = self.sheet.style_of(label, style, colour)
         y = _floats(y)
         known = np.pad(np.isfinite(y), 1)
         alone = known[1:-1] & ~known[:-2] & ~known[2:]
-        markers = len(y) <= MOST_MARKERS if markers is None else markers
+        if markers is None:
+            # Past the number of dashes, only a marker tells two lines apart in grey print.
+            alone[style % 3 :: 1 + len(y) // 8] |= style >= len(look.DASHES)
+            markers = len(y) <= MOST_MARKERS
         (drawn,) = self.axes.plot(
             _floats(x),
             y,
@@ -75,6 +101,8 @@ class Panel:
             linestyle=look.dashes(style),
             marker=look.marker(style) if markers or alone.any() else "",
             markevery=None if markers else alone.tolist(),
+            markerfacecolor="white" if hollow else shade,
+            markeredgewidth=0.8,
         )
         self.sheet.explain(label, drawn)
 
@@ -86,18 +114,38 @@ class Panel:
         self.sheet.explain(label, drawn)
 
     def envelope(
-        self, x: ArrayLike, low: ArrayLike, high: ArrayLike, label: Words = "", *, style: int | None = None
+        self,
+        x: ArrayLike,
+        low: ArrayLike,
+        high: ArrayLike,
+        label: Words = "",
+        *,
+        style: int | None = None,
+        colour: int | None = None,
+        tint: bool = True,
     ) -> None:
-        """The least and the greatest values, with the space between them tinted. The sheet says so."""
+        """The least and the greatest values, as one line if they are the same."""
         style = self.sheet.style_of(label, style)[0]
-        self.line(x, low, label, style=style)
+        colour = style if colour is None else colour
         if not np.array_equal(_floats(low), _floats(high), equal_nan=True):
-            self.line(x, high, style=style)
-            self.band(x, low, high, colour=style)
-            self.sheet.remark(ENVELOPE)
+            self.line(x, high, style=style, colour=colour, hollow=True)
+            if few := _floats(x).size <= MOST_MARKERS:
+                self.sheet.remark(ENVELOPE)
+            if tint or not few:
+                self.band(x, low, high, colour=colour)
+        self.line(x, low, label, style=style, colour=colour)
 
-    def points(self, x: ArrayLike, y: ArrayLike, label: Words = "", *, style: int | None = None) -> None:
-        style, shade = self.sheet.style_of(label, style)
+    def points(
+        self,
+        x: ArrayLike,
+        y: ArrayLike,
+        label: Words = "",
+        *,
+        style: int | None = None,
+        colour: int | None = None,
+        hollow: bool = False,
+    ) -> None:
+        style, shade = self.sheet.style_of(label, style, colour)
         x, y = _floats(x), _floats(y)
         few = x.size <= 2 * MOST_MARKERS
         (drawn,) = self.axes.plot(
@@ -106,9 +154,9 @@ class Panel:
             linestyle="",
             marker=look.marker(style),
             color=shade,
-            markersize=5 if few else 3.4,
-            markerfacecolor=shade if few else "none",
-            markeredgewidth=0.6,
+            markersize=3.4 if not few else 6 if hollow else 5,
+            markerfacecolor=shade if few and not hollow else "none",
+            markeredgewidth=0.9 if hollow else 0.6,
             rasterized=x.size > MOST_VECTOR_POINTS,
         )
         self.sheet.explain(label, drawn)
@@ -123,36 +171,65 @@ class Panel:
     ) -> None:
         """A group per name, with a bar per series. With a `missing` label, a cross stands for each NaN."""
         width = 0.8 / max(len(series), 1)
-        order = slice(None, None, -1 if horizontal else 1)
         for i, (label, values) in enumerate(series.items()):
-            heights = _floats(values)
-            known = np.isfinite(heights)
-            left = np.arange(len(names)) - 0.4 + i * width
-            corners = [
-                [(a, 0), (a, h), (a + width, h), (a + width, 0)]
-                for a, h in zip(left[known], heights[known], strict=True)
-            ]
-            paint = self.paint(label)
-            # One collection draws several times as fast as a patch for each bar.
-            drawn = PolyCollection(list(np.reshape(corners, (-1, 4, 2))[..., order]), **paint)
-            (drawn.sticky_edges.x if horizontal else drawn.sticky_edges.y).append(0)
-            self.axes.add_collection(drawn, autolim=False)
-            self.axes.update_datalim(np.reshape(corners, (-1, 2))[:, order])
-            self.sheet.explain(label, Patch(**paint))
-            if missing and not known.all():
-                places = (left[~known] + width / 2, np.zeros((~known).sum()))[order]
-                (crosses,) = self.axes.plot(*places, "x", color=look.INK, clip_on=False, zorder=4)
-                self.sheet.explain(missing, crosses, last=True)
-        self.axes.autoscale(axis="x" if horizontal else "y")
+            at = np.arange(len(names)) - 0.4 + (i + 0.5) * width
+            self.rectangles(at, _floats(values), width, label, self.paint(label), horizontal)
+            if missing:
+                self.crosses(at[~np.isfinite(_floats(values))], None, missing, horizontal)
         self.categories(names, "y" if horizontal else "x")
 
-    def spans(self, names: Sequence[Words], low: ArrayLike, high: ArrayLike, label: Words = "") -> None:
-        """A row per name, with a stroke from its least to its greatest value."""
-        rows = np.arange(len(names))
-        drawn = self.axes.hlines(rows, _floats(low), _floats(high), color=look.colour(1), linewidth=2)
-        self.axes.plot(np.r_[_floats(low), _floats(high)], np.r_[rows, rows], "|", color=look.INK, ms=6)
-        self.sheet.explain(label, drawn)
-        self.categories(names, "y")
+    def rectangles(
+        self, at: Array, heights: Array, width: float, label: Words, paint: Any, horizontal: bool = False
+    ) -> None:
+        known = np.isfinite(heights)
+        along = at[known, None] + width / 2 * np.array([-1, -1, 1, 1])
+        corners = np.stack([along, heights[known, None] * [0, 1, 1, 0]][:: -1 if horizontal else 1], axis=-1)
+        # One collection draws several times as fast as a patch for each bar.
+        drawn = PolyCollection(list(corners), **paint)
+        (drawn.sticky_edges.x if horizontal else drawn.sticky_edges.y).append(0)
+        self.axes.add_collection(drawn, autolim=False)
+        self.axes.update_datalim(corners.reshape(-1, 2))
+        self.axes.autoscale(axis="x" if horizontal else "y")
+        self.sheet.explain(label, Patch(**paint))
+
+    def boxes(
+        self, at: Array, quartiles: Sequence[Array], width: float, label: Words, paint: Any, horizontal: bool
+    ) -> None:
+        """`quartiles` are five arrays, from the least values to the greatest."""
+        known = np.isfinite(quartiles[0])
+        parts = ("whislo", "q1", "med", "q3", "whishi")
+        self.axes.bxp(
+            [dict(zip(parts, box, strict=True)) for box in np.transpose(quartiles)[known]],
+            at[known],
+            widths=width,
+            orientation="horizontal" if horizontal else "vertical",
+            patch_artist=True,
+            showfliers=False,
+            manage_ticks=False,
+            boxprops=paint,
+            medianprops={"color": look.INK, "linewidth": 1.4},
+        )
+        self.sheet.explain(label, Patch(**paint))
+        self.sheet.remark(BOXES)
+
+    def spans(
+        self, at: Array, low: Array, high: Array, label: Words = "", *, horizontal: bool = False
+    ) -> None:
+        """A stroke at each place, from its least to its greatest value."""
+        strokes = self.axes.hlines if horizontal else self.axes.vlines
+        self.sheet.explain(label, strokes(at, low, high, color=look.INK, linewidth=1.1), last=True)
+        ends = (np.r_[at, at], np.r_[low, high])[:: -1 if horizontal else 1]
+        self.axes.plot(*ends, "|" if horizontal else "_", color=look.INK, ms=6)
+
+    def crosses(self, at: Array, values: Array | None, label: Words, horizontal: bool = False) -> None:
+        """With no `values`, they stand on the axis."""
+        if at.size:
+            foot = self.axes.get_yaxis_transform() if horizontal else self.axes.get_xaxis_transform()
+            places = (at, np.zeros(at.size) if values is None else values)[:: -1 if horizontal else 1]
+            drawn = Line2D(*places, ls="", marker="x" if values is None else "X", color=look.INK, zorder=4)
+            drawn.set(transform=foot if values is None else self.axes.transData, clip_on=values is not None)
+            drawn.set(**{} if values is None else {"mec": "white", "mew": 0.6, "ms": 7})
+            self.sheet.explain(label, self.axes.add_artist(drawn), last=True)
 
     def histogram(
         self, values: ArrayLike, label: Words = "", *, bins: Any = "sturges", density: bool = False
@@ -167,31 +244,32 @@ class Panel:
     def parity(self, x: ArrayLike, y: ArrayLike, label: Words = "", *, style: int | None = None) -> None:
         """Points on equal scales, about the line on which the two values agree."""
         self.points(x, y, label, style=style)
-        both = np.concatenate([_floats(x), _floats(y)])
-        if (both := both[np.isfinite(both)]).size:
-            ends = [both.min(), both.max()]
+        self.diagonal(np.concatenate([_floats(x), _floats(y)]))
+
+    def diagonal(self, values: Array) -> None:
+        if (values := values[np.isfinite(values)]).size:
+            ends = [values.min(), values.max()]
             (drawn,) = self.axes.plot(ends, ends, color=look.INK, linewidth=0.7, zorder=1.5)
             self.sheet.explain(Text("Equality", "Igualdade"), drawn, last=True)
         self.axes.set_box_aspect(1)
         self.axes.grid(True, axis="both")
 
     def map(
-        self, x: ArrayLike, y: ArrayLike, z: ArrayLike, label: Words, targets: Sequence[float] = ()
+        self, x: ArrayLike, y: ArrayLike, z: ArrayLike, label: Words, contours: Sequence[Rule] = ()
     ) -> None:
-        """`z[row, column]` over rising `y` and `x`, with a contour at each target β. NaN stays blank."""
+        """`z[row, column]` over rising `y` and `x`. NaN stays blank."""
         x, y, values = _floats(x), _floats(y), np.ma.masked_invalid(_floats(z))
         mesh = self.axes.pcolormesh(
             _edges(x), _edges(y), values, cmap=look.COLOUR_MAP, rasterized=values.size > MOST_VECTOR_POINTS
         )
         self.axes.grid(False)
         self.sheet.colour_scale(mesh, label)
-        for i, beta in enumerate(targets):
-            if min(values.shape) > 1 and values.count() and values.min() < beta < values.max():
-                dashes = look.dashes(i, look.TARGET_DASHES)
-                contour = self.axes.contour(x, y, values, [beta], colors=look.INK, linestyles=[dashes])
+        for level, words, style in contours:
+            if min(values.shape) > 1 and values.count() and values.min() < level < values.max():
+                dashes = look.dashes(style, look.TARGET_DASHES)
+                contour = self.axes.contour(x, y, values, [level], colors=look.INK, linestyles=[dashes])
                 contour.set_path_effects([withStroke(linewidth=3, foreground="white")])
-                key = Line2D([], [], color=look.INK, linestyle=dashes)
-                self.sheet.explain(fill(TARGET, beta=number(beta)), key, last=True)
+                self.sheet.explain(words, Line2D([], [], color=look.INK, linestyle=dashes), last=True)
 
     def targets(self, betas: Sequence[float], *, vertical: bool = False) -> None:
         for i, beta in enumerate(betas):
@@ -205,7 +283,8 @@ class Panel:
 
     def categories(self, names: Sequence[Words], along: Literal["x", "y"] = "x") -> None:
         """Name the positions 0, 1, 2... of an axis. Of very many names, only some are written."""
-        places = range(0, len(names), 1 + (len(names) - 1) // MOST_NAMED_TICKS or 1)
+        most = max(MOST_NAMED_TICKS, int(self.sheet.panel_size[1] / 0.14) if along == "y" else 0)
+        places = range(0, len(names), 1 + (len(names) - 1) // most or 1)
         shown = [names[i] for i in places]
         language = self.sheet.language
         if along == "y":
@@ -228,16 +307,39 @@ class Panel:
         """A logarithmic scale, with plain numbers on its ticks."""
         self.axes.set(**{f"{along}scale": "log"})
         axis = getattr(self.axes, f"{along}axis")
+        axis.set_major_locator(_LogTicks())
         axis.set_major_formatter(FuncFormatter(lambda value, _: self.sheet.say(number(value))))
         axis.set_minor_formatter(NullFormatter())
 
-    def follow(self, values: ArrayLike, along: Literal["x", "y"] = "x") -> None:
-        """Suit a scale to rising values: logarithmic if they grow by factors, whole if they count."""
-        values = _floats(values)
+    def follow(
+        self,
+        values: ArrayLike,
+        along: Literal["x", "y"] = "x",
+        *,
+        may_log: bool = True,
+        may_tick: bool = True,
+    ) -> None:
+        """Suit a scale to rising values: logarithmic if they grow by factors, and ticked at them if few."""
+        values, axis = _floats(values), getattr(self.axes, f"{along}axis")
         self.axes.update_datalim(np.c_[values, values], updatex=along == "x", updatey=along == "y")
-        if values.size > 2 and 0 < 50 * values[0] <= values[-1] and np.median(values) < values[-1] / 5:
+        if (
+            may_log
+            and values.size > 2
+            and 0 < 50 * values[0] <= values[-1]
+            and np.median(values) < values[-1] / 5
+        ):
             self.log(along)
-        elif values.size > 1 and np.array_equal(values, values.round()):
+        if values.size < 2 or (axis.get_scale() == "log" and values[0] <= 0):
+            return
+        if may_tick and values.size <= MOST_TICKED_VALUES:
+            said = [self.sheet.say(number(value)) for value in values]
+            places = axis.get_transform().transform(values)
+            inches = 0.85 * self.sheet.panel_size[along == "y"] * np.diff(places) / np.ptp(places)
+            widths = np.array([0.06 * len(each) + 0.04 if along == "x" else 0.14 for each in said])
+            if max(map(len, said)) <= 6 and (inches >= (widths[1:] + widths[:-1]) / 2).all():
+                axis.set_ticks(values, said)
+                return
+        if axis.get_scale() == "linear" and np.array_equal(values, values.round()):
             self.whole_numbers(along)
 
     def whole_numbers(self, along: Literal["x", "y"] = "x") -> None:
@@ -245,8 +347,8 @@ class Panel:
             MaxNLocator("auto", steps=[1, 2, 5, 10], integer=True, min_n_ticks=1)
         )
 
-    def paint(self, label: Words) -> dict[str, Any]:
-        style, shade = self.sheet.style_of(label)
+    def paint(self, label: Words, style: int | None = None) -> dict[str, Any]:
+        style, shade = self.sheet.style_of(label, style)
         tint = tuple(1 - (0.5 if style else 0.8) * (1 - channel) for channel in to_rgb(shade))
         return {"facecolor": tint, "edgecolor": look.INK, "linewidth": 0.4, "hatch": look.hatch(style)}
 

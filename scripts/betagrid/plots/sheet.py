@@ -12,14 +12,13 @@ from typing import Any, Literal
 import matplotlib as mpl
 import matplotlib.style
 import numpy as np
-from matplotlib.artist import Artist
 from matplotlib.backends.backend_agg import FigureCanvasAgg
-from matplotlib.collections import QuadMesh
-from matplotlib.colors import Normalize
+from matplotlib.colors import LogNorm, Normalize
 from matplotlib.figure import Figure
 from PIL import Image
 
 from betagrid.plots import style as look
+from betagrid.plots.common import Common
 from betagrid.plots.exhibit import Chart
 from betagrid.plots.layout import lay_out
 from betagrid.plots.lettering import LETTERS_PER_INCH, letter, localise_ticks
@@ -28,14 +27,15 @@ from betagrid.plots.words import Words, join, plain
 
 # Without a date, the same figure is always the same bytes.
 METADATA: dict[str, dict[str, Any]] = {"pdf": {"CreationDate": None}, "svg": {"Date": None}}
-FOOT_SIZE, MOST_FOOT_LINES = 8.5, 6
+FOOT_SIZE, MOST_FOOT_LINES = 8.5, 12
+LEAST_PANEL = 0.95  # inches
 
 
-class Sheet:
+class Sheet(Common):
     """A panel for each of `titles`, row by row; `panel` is the first. Sizes are in inches.
 
     `x` and `y` label the outer panels; `Panel.label` labels one alone. `share` names the scales that
-    the panels have in common. `height` is that of one row.
+    the panels have in common. `height` is that of one row, and `size` that of the whole figure.
     """
 
     def __init__(
@@ -48,23 +48,22 @@ class Sheet:
         columns: int | None = None,
         share: Literal["xy", "x", "y", ""] = "xy",
         height: float | None = None,
-        width: float = look.WIDTH,
+        width: float | None = None,
+        size: tuple[float, float] | None = None,
         heading: Words = "",
     ) -> None:
         count = len(titles)
-        columns = min(count, columns or (2 if count == 4 else 3))
+        columns = min(count, columns or (2 if count == 4 else 3 if count <= 15 else 5))
         rows = math.ceil(count / columns)
         height = height or (3.3 if count == 1 else 2.7 if rows == 1 else 2.2 if rows == 2 else 1.9)
-        self.language = language
-        self.panel_size = ((width - 0.6) / columns, height - 0.2)
+        width = width or max(look.WIDTH, 0.6 + LEAST_PANEL * columns)
+        if size:
+            width, height = size[0], max(size[1] - 0.9, 0.6 * rows) / rows
+        super().__init__(language, ((width - 0.6) / columns, height - 0.2))
+        self._size, self._rows = size, rows
         self.figure = Figure(figsize=(width, rows * height + 0.3))
         FigureCanvasAgg(self.figure)
         self.panels: list[Panel] = []
-        self._styles: dict[Words, int] = {}
-        self._keys: dict[Words, tuple[bool, Artist]] = {}
-        self._remarks: list[Words] = []
-        self._meshes: list[QuadMesh] = []
-        self._scale_label: Words = ""
         self._heading = heading
 
         grid = self.figure.add_gridspec(rows, columns)
@@ -84,31 +83,7 @@ class Sheet:
             self.panels.append(panel)
         self.panel = self.panels[0]
 
-    def say(self, words: Words, inches: float = 100) -> str:
-        """Words in the sheet's language, safe to hand to matplotlib."""
-        return letter(words, self.language, inches)
-
-    def style_of(self, label: Words, style: int | None = None, colour: int | None = None) -> tuple[int, str]:
-        if style is None:
-            style = self._styles.setdefault(label, len(self._styles)) if label else 0
-        return style, look.colour(style if colour is None else colour)
-
-    def explain(self, label: Words, key: Artist, *, last: bool = False) -> None:
-        """Add an entry to the legend, unless it is there already."""
-        if label:
-            self._keys.setdefault(label, (last, key))
-
-    def remark(self, sentence: Words) -> None:
-        """Add a sentence under the legend, unless it is there already."""
-        if sentence not in self._remarks:
-            self._remarks.append(sentence)
-
-    def colour_scale(self, mesh: QuadMesh, label: Words) -> None:
-        """Put a map on the one colour scale of the sheet."""
-        self._meshes.append(mesh)
-        self._scale_label = label
-
-    def finish(self, stamp: Words = "") -> None:
+    def finish(self, stamp: Words = "", key: Words = "") -> None:
         """Add what the panels share, and lay the sheet out once for all file formats."""
         width, height = self.figure.get_size_inches()
         self._add_colour_bar()
@@ -118,9 +93,14 @@ class Sheet:
         if self._heading:
             self.figure.suptitle(self.say(self._heading, width - 0.3), fontsize=10)
         foot = self._write_at_foot(stamp, 0, look.GREY)
-        foot = self._write_at_foot(join(self._remarks), foot, look.INK)
+        foot = self._write_at_foot(join([key, *self._remarks]), foot, look.INK)
         legend = self._legend_height(width)
-        height += foot + legend
+        # A stated height gives way only where it would leave no room for the panels.
+        height = (
+            max(self._size[1], foot + legend + 0.5 + 0.55 * self._rows)
+            if self._size
+            else height + foot + legend
+        )
         self.figure.set_size_inches(width, height)
         for box in self.figure.legends:
             box.set_bbox_to_anchor((0.5, foot / height))
@@ -165,9 +145,11 @@ class Sheet:
         return box.get_window_extent().height / self.figure.dpi
 
     def _add_colour_bar(self) -> None:
-        ranges = [mesh.get_clim() for mesh in self._meshes if mesh.get_array().count()]  # type: ignore[union-attr]
-        if ranges:
-            scale = Normalize(min(low for low, _ in ranges), max(high for _, high in ranges))
+        low, high, log = self._scale_limits
+        values = np.concatenate([[], *(np.ma.compressed(mesh.get_array()) for mesh in self._meshes)])
+        if (values := values[values > 0] if log else values).size:
+            low, high = values.min() if low is None else low, values.max() if high is None else high
+            scale = (LogNorm if log else Normalize)(min(low, high), max(low, high))
             for mesh in self._meshes:
                 mesh.set_norm(scale)
             beside = [panel.axes for panel in self.panels]
@@ -186,22 +168,38 @@ def _collector_paused() -> Iterator[None]:
             gc.enable()
 
 
+@contextmanager
+def _house_style() -> Iterator[None]:
+    with mpl.style.context(look.SETTINGS, after_reset=True), warnings.catch_warnings():
+        # A letter that the fonts lack is drawn as a box, which says as much as the warning.
+        warnings.filterwarnings("ignore", "Glyph .* missing|Data has no positive values")
+        yield
+
+
+def _drawn(chart: Chart, language: str) -> Figure:
+    sheet: Sheet = chart.draw(language)
+    sheet.finish(chart.stamp, chart.key)
+    return sheet.figure
+
+
+def finished(chart: Chart, language: str) -> Figure:
+    """The chart's figure, for the caller to show, change or save."""
+    with _house_style():
+        return _drawn(chart, language)
+
+
 @_collector_paused()
 def render(chart: Chart, language: str, formats: Iterable[str]) -> dict[str, bytes]:
     """The chart's file in each format, whatever the user's own matplotlib settings."""
-    with mpl.style.context(look.SETTINGS, after_reset=True), warnings.catch_warnings():
-        # A letter that the fonts lack is drawn as a box, which says as much as the warning.
-        warnings.filterwarnings("ignore", "Glyph .* missing")
-        sheet = chart.draw(language)
-        sheet.remark(chart.key)
-        sheet.finish(chart.stamp)
+    with _house_style():
+        figure = _drawn(chart, language)
         files = {}
         for suffix in formats:
             content = io.BytesIO()
             if suffix == "png":
-                _pixels(sheet.figure).save(content, "png", dpi=(sheet.figure.dpi,) * 2, compress_level=3)
+                _pixels(figure).save(content, "png", dpi=(figure.dpi,) * 2, compress_level=3)
             else:
-                sheet.figure.savefig(content, format=suffix, metadata=METADATA[suffix])
+                figure.savefig(content, format=suffix, metadata=METADATA[suffix])
             files[suffix] = content.getvalue()
         return files
 

@@ -8,9 +8,21 @@ INK = "#222222"
 GREY = "#6b6b6b"
 
 # Okabe and Ito's palette for colour-blind readers, without its yellow, which vanishes on white.
-COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", INK)
+# The last three are Tol's, which was made for the same readers.
+COLOURS = (
+    "#0072B2",
+    "#D55E00",
+    "#009E73",
+    "#CC79A7",
+    "#E69F00",
+    "#56B4E9",
+    INK,
+    "#882255",
+    "#999933",
+    "#332288",
+)
 DASHES = ((), (5, 2), (1.2, 1.4), (6, 1.6, 1.2, 1.6), (2.6, 1.4), (6, 1.4, 1.2, 1.4, 1.2, 1.4))
-MARKERS = ("o", "s", "^", "D", "v", "P", "X", "*")
+MARKERS = ("o", "s", "^", "D", "v", "P", "X", "*", "<", ">", "h")
 HATCHES = ("", "////", "....", "\\\\\\\\", "xxxx", "----", "||||", "++++")
 TARGET_DASHES = ((), (8, 3), (8, 2, 1.5, 2), (1.5, 2))
 COLOUR_MAP = "cividis"

@@ -7,6 +7,7 @@ specially is marked by `number` and `symbol`, with private-use characters that s
 import math
 import re
 from collections.abc import Callable, Iterable
+from html import escape
 
 from betagrid.text import Text, translate
 
@@ -36,6 +37,7 @@ _SIGN = rf"(?:{_GREEK}|[A-Za-z0-9À-ÖØ-öø-ÿ.,/()'*+= -])"
 _SCRIPT = rf"(?:\{{{_SIGN}+\}}|{_GREEK}|[A-Za-z0-9*])"
 _SCRIPTS = rf"(?:_{_SCRIPT}(?:\^{_SCRIPT})?|\^{_SCRIPT}(?:_{_SCRIPT})?)"
 _NOTATION = re.compile(rf"(?! ){_SCRIPTS}?(?:{_SIGN}{_SCRIPTS}?)*(?<! )")
+_FIELD = re.compile(rf"{_SYMBOL.pattern}|\{{(?P<name>\w+)(?::(?P<spec>\+?\.\d[feg%]))?\}}")
 _DOLLARS = re.compile(r"\$([^$]{1,80})\$")
 
 
@@ -98,6 +100,30 @@ def fill(template: Words, **fields: Words) -> Text:
     )
 
 
+def listing(parts: Iterable[Words]) -> Text:
+    """ "a, b and c". Numbers with decimal commas are parted by semicolons."""
+    *first, last = [part for part in parts if any(part)] or [""]
+    comma = Text(", ", "; " if any(_POINT in translate(part, "pt-BR") for part in first) else ", ")
+    return join([join(first, comma), last], Text(" and ", " e "))
+
+
+def lowered(words: Words) -> Text:
+    """For the middle of a sentence. An abbreviation keeps its capitals."""
+    return _in_each(
+        lambda to: re.sub(r"^[A-ZÀ-Ý](?=[a-zà-ÿ]+\b)", lambda a: a[0].lower(), translate(words, to))
+    )
+
+
+def substitute(words: Words, meaning: Callable[[str, str], Words | None]) -> Text:
+    """Each `{name}` or `{name:.2f}` that has a meaning becomes it. All other braces stay."""
+
+    def said(found: re.Match[str], language: str) -> str:
+        meant = meaning(found["name"], found["spec"] or "") if found["name"] else None
+        return found[0] if meant is None else translate(meant, language)
+
+    return _in_each(lambda to: _FIELD.sub(lambda found: said(found, to), translate(words, to)))
+
+
 def _in_each(say: Callable[[str], str]) -> Text:
     return Text(say("en"), say("pt-BR"))
 
@@ -117,6 +143,20 @@ def spell(words: Words, language: str, literal: Callable[[str], str], maths: Cal
 def plain(words: Words, language: str) -> str:
     """The words as ordinary Unicode, for a web page or a spreadsheet."""
     return spell(words, language, str, unicode_maths)
+
+
+def html(words: Words, language: str) -> str:
+    """The words escaped for a web page, with their symbols' subscripts and superscripts."""
+    return spell(words, language, escape, _html_maths)
+
+
+def _html_maths(tex: str) -> str:
+    pieces = re.split(r"([_^])(\{[^{}]*\}|\\[A-Za-z]+|.)", tex)
+    said = escape(unicode_maths(pieces[0]))
+    for sign, script, rest in zip(pieces[1::3], pieces[2::3], pieces[3::3], strict=True):
+        tag = "sub" if sign == "_" else "sup"
+        said += f"<{tag}>{escape(unicode_maths(script))}</{tag}>{escape(unicode_maths(rest))}"
+    return said
 
 
 def unicode_maths(tex: str) -> str:

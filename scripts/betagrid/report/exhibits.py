@@ -3,24 +3,37 @@
 Each function returns a manifest for the report: an entry per exhibit, in plain words of one language.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from functools import cache
 from importlib import import_module
+from itertools import chain
 from pathlib import Path
 from types import ModuleType
 from typing import Any
 
+from betagrid.exhibits.declarations import Entry, ExhibitsFile, text
+from betagrid.exhibits.figure import charts
 from betagrid.exhibits.results import Results
+from betagrid.exhibits.supply import Supply
+from betagrid.exhibits.table import table
+from betagrid.exhibits.view import DoesNotApply, View
 from betagrid.files.atomic import whole, write_text
+from betagrid.files.sections import validate
+from betagrid.files.yaml_file import Document, read_yaml
 from betagrid.models import catalogue
 from betagrid.plots.cells import csv_text, is_numeric, printed_note, printed_rows
-from betagrid.plots.exhibit import Exhibit, Table
+from betagrid.plots.exhibit import Chart, Exhibit, Table
 from betagrid.plots.latex import latex_text
-from betagrid.plots.words import Words, join, plain
+from betagrid.plots.words import Words, html, join, marked, plain
 
 
 def tables_of(results: Results) -> list[Table]:
-    return list(_exhibits(results, "tables"))
+    return list(exhibits(results, "tables"))
+
+
+def figures_of(results: Results) -> list[Chart]:
+    return list(exhibits(results, "figures"))
 
 
 def write_tables(
@@ -28,22 +41,21 @@ def write_tables(
 ) -> list[dict[str, Any]]:
     """`tables` spares a caller that has `tables_of(results)` from making them again."""
     manifest = []
-    for table in tables_of(results) if tables is None else tables:
+    for each in tables_of(results) if tables is None else tables:
         files = {
-            f"{table.name}.csv": csv_text(table),
-            f"{table.name}.tex": latex_text(table, language, f"{results.name}:{table.name}"),
+            f"{each.name}.csv": csv_text(each),
+            f"{each.name}.tex": latex_text(each, language, f"{results.name}:{each.name}"),
         }
-        for name, text in files.items():
-            write_text(folder / name, text)
+        for name, content in files.items():
+            write_text(folder / name, content)
         printed = {
-            "note": plain(printed_note(table), language),
-            "columns": list(table.columns),
-            "header": [plain(column.label, language) for column in table.columns.values()],
-            "groups": [plain(column.group, language) for column in table.columns.values()],
-            "numeric": [is_numeric(table, name) for name in table.columns],
-            "rows": [[plain(cell, language) for cell in row] for row in printed_rows(table)],
+            "note": printed_note(each),
+            "header": [column.label for column in each.columns.values()],
+            "groups": [column.group for column in each.columns.values()],
+            "rows": list(map(list, printed_rows(each))),
         }
-        manifest.append(_entry(table, list(files), language) | printed)
+        kinds = {"columns": list(each.columns), "numeric": [is_numeric(each, name) for name in each.columns]}
+        manifest.append(_entry(each, list(files), language, **printed) | kinds)
     return manifest
 
 
@@ -53,37 +65,104 @@ def draw_figures(
     # Imported here so that a job that writes tables does not wait for matplotlib.
     from betagrid.plots.sheet import preview, render
 
-    manifest = []
-    for chart in _exhibits(results, "figures"):
+    manifest, written = [], set()
+    for chart in figures_of(results):
         drawn = render(chart, language, dict.fromkeys(["png", *formats]))
         files = {f"{chart.name}.{kind}": drawn[kind] for kind in formats}
         for name, data in files.items():
             with whole(folder / name) as partial:
                 partial.write_bytes(data)
-        manifest.append(_entry(chart, list(files), language) | preview(drawn["png"]))
+        numbers = [f"{chart.numbers.name}.csv"] if chart.numbers else []
+        for name in set(numbers) - written:
+            write_text(folder / name, csv_text(chart.numbers))
+            written.add(name)
+        manifest.append(_entry(chart, [*files, *numbers], language) | preview(drawn["png"]))
     return manifest
 
 
-def _entry(exhibit: Exhibit, files: list[str], language: str) -> dict[str, Any]:
-    words = {key: plain(getattr(exhibit, key), language) for key in ("caption", "note", "stamp")}
-    return {"name": exhibit.name, "files": files, "role": exhibit.role, **words}
+def _entry(exhibit: Exhibit, files: list[str], language: str, **printed: Any) -> dict[str, Any]:
+    """Its words are there twice: plain, and under `html` escaped and with their subscripts."""
+
+    def spelt(words: Any, spell: Callable[[Words, str], str]) -> Any:
+        return [spelt(each, spell) for each in words] if isinstance(words, list) else spell(words, language)
+
+    words = {key: getattr(exhibit, key) for key in ("caption", "note", "stamp")} | printed
+    plain_words, html_words = (
+        {key: spelt(each, spell) for key, each in words.items()} for spell in (plain, html)
+    )
+    return {"name": exhibit.name, "files": files, "role": exhibit.role, **plain_words, "html": html_words}
 
 
-def _exhibits(results: Results, kind: str) -> Iterator[Any]:
-    """The model's own exhibits, then the general ones that do not repeat their names or topics."""
-    stamp = stamp_of(results)
-    names: set[str] = set()
+def exhibits(results: Results, kind: str) -> Iterator[Any]:
+    """The study's "figures" or "tables", then its model's, then the general ones.
+
+    One with the name of an earlier one is left out, and so is a general figure whose topics the model shows.
+    """
+    supply, declared = supply_of(results), results.declared
+    own = getattr(declared, kind)
+    taken = {name.casefold() for name in own}
+    for name, entry in own.items():
+        yield from _declared(supply, kind, name, entry, taken, declared.document)
     shown: set[str] = set()
-    for exhibit in _found(results, results.model_name, kind) if results.model_name else ():
-        if exhibit.name in names:
-            raise ValueError(f"{results.model_name} has two {kind} named '{exhibit.name}'")
-        names.add(exhibit.name)
-        shown.update(getattr(exhibit, "shows", ()))
-        yield exhibit
-    for exhibit in _found(results, "general", kind):
-        topics = getattr(exhibit, "shows", ())
-        if exhibit.name not in names and not (topics and shown.issuperset(topics)):
-            yield replace(exhibit, stamp=join(dict.fromkeys([stamp, exhibit.stamp]), " · "))
+    for folder in filter(None, (results.model_name, "general")):
+        entries = getattr(_file(folder), kind)
+        made = (
+            (name, exhibit)
+            for name, entry in entries.items()
+            if not (folder == "general" and shown.issuperset(getattr(entry, "shows", None) or [""]))
+            for exhibit in _declared(supply, kind, name, entry, set())
+        )
+        # The study's own comparison takes the place of its model's.
+        names = {"published"} if declared.published and folder != "general" else set()
+        reserved = set(names)
+        for name, exhibit in chain(made, _written(results, folder, kind)):
+            topics = getattr(exhibit, "shows", ())
+            if folder != "general":
+                shown.update(topics)
+            elif topics and shown.issuperset(topics):
+                continue
+            if (
+                not taken & {name.casefold(), exhibit.name.casefold()}
+                and exhibit.name.casefold() not in names
+            ):
+                names.add(exhibit.name.casefold())
+                yield exhibit
+        taken |= (names - reserved) | {name.casefold() for name, entry in entries.items() if entry is None}
+
+
+def _declared(
+    supply: Supply, kind: str, name: str, entry: Any, taken: set[str], document: Document | None = None
+) -> Sequence[Exhibit]:
+    if entry is None:
+        return []
+    try:
+        view, stamp = View(supply, entry, (kind, name), document), stamp_for(supply.results, entry)
+        return list(charts(view, entry, stamp, taken)) if kind == "figures" else [table(view, entry, stamp)]
+    except DoesNotApply:
+        return []
+
+
+def _written(results: Results, folder: str, kind: str) -> Iterator[tuple[str, Exhibit]]:
+    """From a folder's `tables.py` and then its `*_tables.py`, or the same for figures."""
+    stamp = stamp_of(results) if folder == "general" else marked(results.declared.caveat)
+    for module in catalogue.modules(folder, kind):
+        for exhibit in getattr(import_module(module), kind)(results):
+            yield exhibit.name, replace(exhibit, stamp=_stamps(stamp, exhibit.stamp))
+
+
+@cache
+def _file(folder: str) -> ExhibitsFile:
+    *own, general = catalogue.declarations("" if folder == "general" else folder)
+    if folder != "general" and not own:
+        return ExhibitsFile()
+    document = read_yaml(own[0] if own else general)
+    return validate(ExhibitsFile, document, document.data)
+
+
+def supply_of(results: Results) -> Supply:
+    folders = list(filter(None, (results.model_name, "general")))
+    modules = [import_module(name) for folder in folders for name in catalogue.modules(folder, "exhibits")]
+    return Supply(results, modules, [_file(folder) for folder in folders])
 
 
 def about(results: Results) -> ModuleType | None:
@@ -92,12 +171,16 @@ def about(results: Results) -> ModuleType | None:
 
 
 def stamp_of(results: Results) -> Words:
-    """The caveat that a model asks for on all that is shown of this study."""
+    """The caveats of the model and of the study, which go on all that is shown of it."""
     stamp = getattr(about(results), "stamp", None)
-    return stamp(results) if stamp else ""
+    return _stamps(stamp(results) if stamp else "", marked(results.declared.caveat))
 
 
-def _found(results: Results, folder: str, kind: str) -> Iterator[Any]:
-    """From a folder's `tables.py` and then its `*_tables.py`, or the same for figures."""
-    for module in catalogue.modules(folder, kind):
-        yield from getattr(import_module(module), kind)(results)
+def stamp_for(results: Results, entry: Entry) -> Words:
+    """An entry's own caveat joins those."""
+    return _stamps(stamp_of(results), marked(text(entry.caveat)))
+
+
+def _stamps(*stamps: Words) -> Words:
+    said = join(dict.fromkeys(join([stamp]) for stamp in stamps), " · ")
+    return said if any(said) else ""

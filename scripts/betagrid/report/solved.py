@@ -1,6 +1,7 @@
 """Reading a study's cases.csv back, as the `Results` that its details, tables and figures are made from."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +14,7 @@ from betagrid.exhibits.results import Inverse, Results
 from betagrid.files.fits import Fits
 from betagrid.files.layout import Layout
 from betagrid.methods.problem import Problem
+from betagrid.models.interface import Model
 from betagrid.study.definition import Study
 from betagrid.study.grid import Columns
 from betagrid.study.reading.settings import published_folder
@@ -45,7 +47,11 @@ def inputs(study: Study, cases: pd.DataFrame) -> Columns:
 
 
 def results(study: Study, layout: Layout, tests: Path | None = None) -> Results:
-    cases = read_cases_csv(study, layout.cases)
+    found = of_cases(study, read_cases_csv(study, layout.cases), tests)
+    return replace(found, details=layout.folder / "details")
+
+
+def of_cases(study: Study, cases: pd.DataFrame, tests: Path | None = None) -> Results:
     parameters = [parameter.name for parameter in study.model.parameters if parameter.name not in cases]
     if set(parameters) & set(study.define):
         defined = complete(study, inputs(study, cases))
@@ -89,8 +95,12 @@ def results(study: Study, layout: Layout, tests: Path | None = None) -> Results:
         problem=lambda row: single(row).problem,
         means=means,
         batches=solvable,
-        details=layout.folder / "details",
         published=published_folder(),
         tests=tests,
         labels=study.labels,
+        order={key: pd.unique(column) for key, column in study.grid.columns.items()},
+        define=study.define,
+        declared=study.declared,
+        may_correlate=bool(study.correlation) or study.model.correlation is not Model.correlation,
+        annual_targets=study.annual_targets,
     )

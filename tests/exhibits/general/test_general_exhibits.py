@@ -4,10 +4,9 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from betagrid.exhibits.general import figures, grid_figures, tables
 from betagrid.exhibits.selection import envelope
 from betagrid.plots.words import plain
-from betagrid.report.exhibits import draw_figures, write_tables
+from betagrid.report.exhibits import draw_figures, figures_of, tables_of, write_tables
 
 # β = (a − b) / 5, with importance 16/25 for S and 9/25 for R.
 LINEAR = """
@@ -24,11 +23,11 @@ def named(exhibits):
 
 
 def test_the_tables_of_a_linear_problem_hold_its_closed_form(results_of):
-    found = named(tables.tables(results_of(FORM + "grid: {a: [20, 30, 40], b: [1, 10]}")))
+    found = named(tables_of(results_of(FORM + "grid: {a: [20, 30, 40], b: [1, 10]}")))
     overall = found["summary"].frame.iloc[0]
     assert overall[["beta_min", "beta_max", "below_3"]].tolist() == pytest.approx([2, 7.8, 1], abs=1e-4)
     assert overall["share_meeting_3"] == pytest.approx(5 / 6)
-    assert found["importance"].frame["importance"].to_dict() == pytest.approx(
+    assert found["importance"].frame.set_index("variable")["importance"].to_dict() == pytest.approx(
         {"S": 0.64, "R": 0.36}, abs=1e-4
     )
     assert found["audit"].frame["agrees"].all()
@@ -36,8 +35,8 @@ def test_the_tables_of_a_linear_problem_hold_its_closed_form(results_of):
 
 def test_an_envelope_and_a_map_hold_the_extremes_over_the_other_axes(results_of):
     grid = "grid: {a: [20, 30, 40, 50], b: {from: 0, to: 7, step: 1}, unused: [1, 2]}"
-    found = named(grid_figures.figures(results_of(FORM + grid)))
-    low, high, _ = found["beta_against_a"].draw("en").panel.axes.lines
+    found = named(figures_of(results_of(FORM + grid)))
+    high, low, _ = found["beta_against_a"].draw("en").panel.axes.lines
     assert low.get_ydata() == pytest.approx([2.6, 4.6, 6.6, 8.6], abs=1e-4)
     assert high.get_ydata() == pytest.approx([4, 6, 8, 10], abs=1e-4)
     b, a = found["beta_map"].draw("en").panel.axes.collections[-1].get_paths()[0].vertices.T
@@ -47,11 +46,11 @@ def test_an_envelope_and_a_map_hold_the_extremes_over_the_other_axes(results_of)
 def test_a_case_that_is_not_ok_is_never_a_number(results_of):
     results = results_of(FORM + "grid: {a: [20, 30, 40], b: [0, 5]}")
     results.cases.loc[0, ["status", "beta"]] = ["imprecise", -99.0]
-    found = named(tables.tables(results))
+    found = named(tables_of(results))
     assert found["summary"].frame.loc[0, ["ok", "beta_min"]].tolist() == pytest.approx([5, 3], abs=1e-4)
     assert found["results"].frame.loc[0, ["beta", "pf"]].isna().all()
     assert found["not_ok"].frame["status"].tolist() == ["imprecise"]
-    charts = named(grid_figures.figures(results))
+    charts = named(figures_of(results))
     assert np.isnan(charts["beta_against_a"].draw("en").panel.axes.lines[0].get_ydata()[0])
     assert "1 of 6" in plain(charts["beta_against_a"].stamp, "en")
     assert charts["beta_map"].draw("en").panel.axes.collections[0].get_array().count() == 5
@@ -60,12 +59,12 @@ def test_a_case_that_is_not_ok_is_never_a_number(results_of):
 def test_listed_cases_keep_their_names_and_their_order(results_of):
     listed = "cases: [{name: '=1+1', a: 30}, {name: '007', a: 20}]\ngrid: {b: [0, 5]}"
     results = results_of(FORM + listed)
-    axes = named(figures.figures(results))["beta_cases"].draw("en").panel.axes
+    axes = named(figures_of(results))["beta_cases"].draw("en").panel.axes
     assert [tick.get_text() for tick in axes.get_yticklabels()] == ["=1+1", "007"]
     assert [bar.vertices[:, 0].max() for bar in axes.collections[0].get_paths()] == pytest.approx(
         [5, 3], abs=1e-4
     )
-    assert set(named(tables.tables(results))["audit"].frame["name"]) == {"=1+1", "007"}
+    assert set(named(tables_of(results))["audit"].frame["name"]) == {"=1+1", "007"}
 
 
 def test_a_very_long_axis_is_thinned_without_losing_its_extremes():

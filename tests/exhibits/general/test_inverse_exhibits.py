@@ -2,11 +2,10 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from betagrid.exhibits.general import inverse_figures
 from betagrid.exhibits.general.inverse_findings import findings
 from betagrid.plots.sheet import render
 from betagrid.plots.words import plain
-from betagrid.report.exhibits import tables_of, write_tables
+from betagrid.report.exhibits import figures_of, tables_of, write_tables
 
 # β = (a·b·R0 − 100) / 25
 PROBLEM = """
@@ -17,6 +16,14 @@ limit_state: R - S
 method: form
 """
 SEARCH = "solve_for: {parameter: a, between: [1, 2], beta: [3, 4]}\n"
+
+
+def searched(results):
+    return [
+        chart
+        for chart in figures_of(results)
+        if not chart.name.startswith(("importance", "beta_ag", "beta_c"))
+    ]
 
 
 @pytest.fixture
@@ -69,7 +76,7 @@ def test_the_spread_of_beta_is_weighted(table):
 
 def test_cases_without_a_value_are_marked_beyond_the_bounds_and_leave_the_curve(results_of):
     results = results_of(PROBLEM + "grid: {b: 1, R0: [50, 125, 150, 250]}\n" + SEARCH.replace("[3, 4]", "3"))
-    (chart,) = inverse_figures.figures(results)
+    chart = searched(results)[0]
     points = {x: y for line in chart.draw("en").panel.axes.lines for x, y in line.get_xydata() if y == y}
     assert points[50] > 2 and points[250] < 1
     assert [points[125], points[150]] == pytest.approx([1.4, 175 / 150], abs=1e-4)
@@ -81,7 +88,7 @@ def test_cases_without_a_value_are_marked_beyond_the_bounds_and_leave_the_curve(
     [
         ("grid: {b: 1, R0: 125}\n" + SEARCH, ["solutions"]),
         ("grid: {b: 1, R0: [10, 20]}\n" + SEARCH, ["a_against_R0"]),
-        ("grid: {b: [1, 1.1], R0: [90, 120, 190]}\n" + SEARCH, ["a_against_R0", "a_against_b"]),
+        ("grid: {b: [1, 1.1], R0: [90, 120, 190]}\n" + SEARCH, ["a_against_b", "a_against_R0"]),
         ("grid: {b: 1}\ncases: [{name: $P_1, R0: 50}, {name: P2, R0: 125}]\n" + SEARCH, ["solutions"]),
         ("grid: {b: 1, R0: 125}\ncalibrate: {parameters: {a: [1, 2]}, beta: 3}", ["beta_spread"]),
         (
@@ -93,7 +100,7 @@ def test_cases_without_a_value_are_marked_beyond_the_bounds_and_leave_the_curve(
 )
 def test_the_figures_and_findings_follow_any_grid(results_of, study, names):
     results = results_of(PROBLEM + study)
-    charts = list(inverse_figures.figures(results))
+    charts = searched(results)
     assert [chart.name for chart in charts] == names
     assert render(charts[0], "pt-BR", ["png"])["png"].startswith(b"\x89PNG")
     sentences = [plain(sentence, "pt-BR") for sentence in findings(results)]

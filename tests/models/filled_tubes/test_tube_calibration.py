@@ -3,8 +3,8 @@ import pytest
 from scipy.optimize import least_squares
 
 from betagrid.methods.form import form
-from betagrid.models.filled_tubes import calibration_figures, calibration_tables
 from betagrid.plots.sheet import render
+from betagrid.report.exhibits import figures_of, tables_of
 
 STUDY = """
 model: filled_tubes
@@ -38,10 +38,10 @@ def test_the_factors_are_those_of_scipys_least_squares(results_of):
 
 def test_the_cost_is_the_change_in_design_resistance(results_of):
     results = results_of(STUDY.replace("[nbr8800, en1994]", "nbr8800").replace(", per: [code]", ""))
-    (table,) = calibration_tables.tables(results)
+    table = next(table for table in tables_of(results) if table.name == "resistance_cost")
     for row in table.frame.itertuples():
         # Resistance is a sum of two terms, each inversely proportional to its factor.
         low, high = sorted([1.10 / row.gamma_steel - 1, 1.40 / row.gamma_concrete - 1])
         assert low < row.change_min < row.change_mean < row.change_max < high
-    for chart in calibration_figures.figures(results):
+    for chart in figures_of(results)[:2]:
         assert render(chart, "pt-BR", ["png"])["png"].startswith(b"\x89PNG")

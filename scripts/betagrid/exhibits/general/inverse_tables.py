@@ -6,13 +6,12 @@ from dataclasses import replace
 import pandas as pd
 
 from betagrid.exhibits import factors, labels, solutions
+from betagrid.exhibits.general.exhibits import outcomes_note
 from betagrid.exhibits.results import Results
 from betagrid.exhibits.selection import split
 from betagrid.plots.exhibit import Column, Table
 from betagrid.plots.words import fill, join, number
 from betagrid.text import Text
-
-MOST_CASES = 200
 
 
 def tables(results: Results) -> Iterator[Table]:
@@ -20,25 +19,13 @@ def tables(results: Results) -> Iterator[Table]:
         yield calibrated_factors(results)
         yield beta_spread(results)
     elif results.sought:
-        cases = solutions.solutions(results)
-        yield summary(results, cases)
-        if len(cases) <= MOST_CASES:
-            yield every_solution(results, cases)
-
-
-def _outcomes_note(results: Results) -> Text:
-    note = Text(
-        "“Always misses” and “always meets”: β is below, or above, the target from {lower} to {upper}.",
-        "“Nunca atende” e “sempre atende”: β fica abaixo, ou acima, do alvo de {lower} a {upper}.",
-    )
-    lower, upper = map(number, solutions.bounds(results))
-    return fill(note, lower=lower, upper=upper)
+        yield summary(results, solutions.solutions(results))
 
 
 def summary(results: Results, cases: pd.DataFrame) -> Table:
     name, rows = results.sought, []
     for values, part in split(cases, ["target_beta"]):
-        counts = {outcome: int((part["outcome"] == outcome).sum()) for outcome in solutions.OUTCOMES}
+        counts = {outcome: int((part["outcome"] == outcome).sum()) for outcome in labels.OUTCOMES}
         found = part[name].dropna().agg(["min", "median", "max"]).add_prefix(f"{name}_")
         rows.append({**values, "cases": len(part), **counts, **found})
     headings = {"min": labels.LEAST, "median": labels.MEDIAN, "max": labels.GREATEST}
@@ -46,27 +33,11 @@ def summary(results: Results, cases: pd.DataFrame) -> Table:
     columns = {
         **labels.columns(results, ["target_beta"]),
         "cases": Column(labels.CASES),
-        **{outcome: Column(text) for outcome, text in solutions.OUTCOMES.items()},
+        **{outcome: Column(text) for outcome, text in labels.OUTCOMES.items()},
         **{f"{name}_{kind}": Column(text, ".4g", group=group) for kind, text in headings.items()},
     }
     caption = Text("Summary of the search for the target β", "Resumo da busca pelo β alvo")
-    return Table(
-        "summary", caption, pd.DataFrame(rows), columns, note=_outcomes_note(results), role="summary"
-    )
-
-
-def every_solution(results: Results, cases: pd.DataFrame) -> Table:
-    name = results.sought
-    at_bounds = zip(("beta_at_lower", "beta_at_upper"), solutions.bounds(results), strict=True)
-    group = Text("β at the bounds", "β nos limites")
-    columns = {
-        **labels.columns(results, [*solutions.case_axes(results), "target_beta"]),
-        name: labels.column(results, name, ".4g"),
-        "outcome": Column(Text("Outcome", "Resultado"), words=solutions.OUTCOMES),
-        **{column: Column(number(bound), ".2f", group=group) for column, bound in at_bounds},
-    }
-    frame = cases[[*columns, "status"]]
-    return Table("solutions", solutions.caption(results), frame, columns, note=_outcomes_note(results))
+    return Table("summary", caption, pd.DataFrame(rows), columns, note=outcomes_note(results), role="summary")
 
 
 def calibrated_factors(results: Results) -> Table:

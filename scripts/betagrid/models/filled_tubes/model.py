@@ -136,12 +136,13 @@ def model_error(case: Values) -> Variable:
 
 
 def variables(case: Values) -> dict[str, Variable]:
+    nominal_live = case.live_to_dead * case.nominal_dead
     return {
         "model_error": model_error(case),
         "fy": Variable("lognormal", 1.08 * case.fy, cov=0.05, nominal=case.fy),
         "fc": Variable("normal", 1.08 * case.fck, cov=0.15, nominal=case.fck),
         "dead": Variable("normal", 1.05 * case.nominal_dead, cov=0.10, nominal=case.nominal_dead),
-        "live": Variable("gumbel", case.live_to_dead * case.nominal_dead, cov=0.25),
+        "live": Variable("gumbel", nominal_live, cov=0.25, nominal=nominal_live),
     }
 
 

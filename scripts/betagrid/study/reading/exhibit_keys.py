@@ -1,31 +1,294 @@
 """Reading the keys that say how a study is shown, and refusing what could not be drawn."""
 
+import math
+import re
+from collections.abc import Collection, Iterator, Sequence
 from pathlib import Path
+from typing import Any
 
-from betagrid.exhibits.declarations import Declared, ExhibitKeys, text
-from betagrid.files.yaml_file import Document
+import numpy as np
+
+from betagrid.errors import InputError, suggestion
+from betagrid.exhibits import names
+from betagrid.exhibits.declarations import MOST, Declared, Entry, ExhibitKeys, FigureEntry, TableEntry, text
+from betagrid.files.yaml_file import Document, dotted
+from betagrid.formulas.expressions import Expression
+from betagrid.quantities import Choice
 from betagrid.study.definition import Study
+from betagrid.study.grid import Columns
+from betagrid.study.reading.case_table import read_cases
 from betagrid.study.reading.keys import beside
-from betagrid.study.reading.settings import published_folder
+from betagrid.study.solving.batches import complete, kept
+from betagrid.study.solving.running import column_names
+
+BLOCK = 50_000
+FILE_NAME = re.compile(r"(?!(con|prn|aux|nul|com\d|lpt\d)$)\w[\w-]{0,79}", re.IGNORECASE)
+WORD_COLUMNS = ("method", "status", "reason", "outcome")
+NAMING = ("x", "y", "value", "along", "series", "columns", "rows", "pages", "percent", "band", "rings")
+Place = tuple[str, ...]
 
 
 def read(file: ExhibitKeys, document: Document, folder: Path) -> Declared:
-    numbers = None
-    if file.published:
-        shipped = published_folder() / Path(file.published.file).name
-        is_own = (folder / file.published.file).is_file() or not shipped.is_file()
-        numbers = beside(folder, file.published.file, document, "published") if is_own else shipped
-    return Declared(
-        document,
-        file.language,
-        file.figures,
-        file.tables,
-        file.published,
-        numbers,
-        text(file.source),
-        text(file.caveat),
+    rows = (
+        read_cases(beside(folder, file.published.file, document, "published"), None)[0]
+        if file.published
+        else []
     )
+    shown = file.language, file.figures, file.tables, file.published
+    return Declared(document, *shown, rows, text(file.source), text(file.caveat))
 
 
 def check(study: Study) -> None:
     """Every declaration must name columns that the study will have, and fit on paper."""
+    declared, document = study.declared, study.document
+    if not (study.labels or declared.figures or declared.tables or declared.published):
+        return
+    columns = [*column_names(study), *study.defaults, *study.define, *["outcome"] * bool(study.solve_for)]
+    columns += _published_columns(study, columns)
+    _check_labels(study, columns)
+    for kind in ("figures", "tables"):
+        seen: set[str] = set()
+        for name, entry in getattr(declared, kind).items():
+            if not FILE_NAME.fullmatch(name) or name.casefold() in seen:
+                mend = "Use letters, digits, _ and -, and let two names differ in more than their capitals."
+                raise document.error((kind, name), f"{kind}: '{name}' cannot be the name of a file. {mend}")
+            seen.add(name.casefold())
+            if entry:
+                check_words(entry, document, (kind, name))
+            # The columns of any other table are known only once the study is solved.
+            if entry and entry.source == "cases":
+                _Check(study, entry, (kind, name), [*columns, *entry.define]).run()
+
+
+def _published_columns(study: Study, columns: Collection[str]) -> list[str]:
+    if not (rows := study.declared.published_rows):
+        return []
+    headers = list(dict.fromkeys(name for row in rows for name in row))
+    keys = [name for name in headers if name in study.keys]
+    values = [name for name in headers if name in column_names(study) and name not in keys]
+    combinations = {tuple(row.get(key) for key in keys) for row in rows}
+    others = [name for name in headers if name not in (*keys, *values)]
+    if not values:
+        fault = "has no column of results. Head one of them beta, or as another column of cases.csv."
+    elif words := [row[name] for row in rows for name in values if isinstance(row.get(name), str)]:
+        fault = f"has '{words[0]}' among its results. Write a number, or leave the cell blank."
+    elif len(combinations) < len(rows):
+        mend = (
+            f"'{others[0]}' is no key. {suggestion(others[0], study.keys)}" if others else "Keep one of them."
+        )
+        fault = f"has two rows that the study's keys do not tell apart. {mend}"
+    elif unmatched := [
+        key for key in keys if not any(_has(study.grid.columns[key], row.get(key)) for row in rows)
+    ]:
+        fault = f"has none of the study's values of {unmatched[0]}. Write them as the study does."
+    else:
+        return [*(f"{name}_published" for name in values), "difference"]
+    raise study.document.error(("published",), f"published: the table {fault}")
+
+
+def _check_labels(study: Study, columns: Collection[str]) -> None:
+    """A model's numbers are in its own units, whatever a label says."""
+    model = study.model
+    units = {each.name: each.unit for each in (*model.variable_labels, *model.outputs, *model.parameters)}
+    known = [*columns, *study.variable_names]
+    for label in study.labels:
+        unit = units.get(label.name) if study.has_model else None
+        if label.name not in known:
+            fault = f"is no key, variable or result of this study. {suggestion(label.name, known)}"
+        elif unit is not None and label.unit not in ("", unit):
+            fault = f"is in {unit or 'no unit'} in the model, not in {label.unit}. Leave the unit out."
+        else:
+            continue
+        raise study.document.error(("labels", label.name), f"labels: '{label.name}' {fault}")
+
+
+def check_words(entry: Entry, document: Document, path: Place) -> None:
+    """What is wrong with a declaration whatever the study."""
+    faults = _figure_faults(entry) if isinstance(entry, FigureEntry) else _table_faults(entry)
+    for key, fault in faults:
+        raise document.error((*path, key), f"{dotted(path)} {fault}")
+
+
+def _figure_faults(entry: FigureEntry) -> Iterator[tuple[str, str]]:
+    kind = entry.kind
+    if not entry.x and kind not in ("bar", "box"):
+        yield "x", "lacks the key 'x'. Add it. For example: {x: load_ratio, series: fck}"
+    if kind == "map" and (len(entry.x), len(entry.y), len(entry.value) or 1) != (1, 1, 1):
+        yield "y", "is a map. Give it one key for x, one for y, and at most one value."
+    if kind == "map" and entry.series:
+        yield "series", "is a map, which has no series. Use columns, rows or pages."
+    if kind == "map" and entry.over in ("envelope", "each"):
+        yield "over", "is a map, which has one number in a cell. Use over: min, max or mean."
+    if kind != "map" and (entry.value or "value" in (*entry.limits, *entry.scale)):
+        yield "value", f"is of the kind {kind}, and only a map has a value. Use y."
+    if kind in ("box", "histogram") and entry.over:
+        yield "over", f"is of the kind {kind}, which shows all its cases. Remove over."
+    if kind in ("line", "bar") and entry.over == "each" and entry.source == "cases":
+        yield "over", f"is of the kind {kind}, which needs one number at each x. Use kind: scatter."
+    if kind == "histogram" and (entry.y or len(entry.x) > 1):
+        yield "y", "is a histogram, which counts the cases along one x. Remove the rest."
+    for axis, ends in entry.limits.items():
+        if entry.scale.get(axis) == "log" and any(end is not None and end <= 0 for end in ends):
+            yield "limits", f"has a logarithmic {axis}. Give it limits above zero."
+    places = [
+        (key, name) for key in ("x", "series", "columns", "rows", "pages") for name in getattr(entry, key)
+    ]
+    yield from _repeats([*places, *(("y", name) for name in entry.y)])
+
+
+def _table_faults(entry: Any) -> Iterator[tuple[str, str]]:
+    if len(entry.over) > 1 and (alone := {"summary", "lowest", "each"} & set(entry.over)):
+        yield "over", f"has over: {alone.pop()}, which goes with no other. Make two tables."
+    yield from _repeats([(key, name) for key in ("rows", "columns", "value") for name in getattr(entry, key)])
+
+
+def _repeats(places: Sequence[tuple[str, str]]) -> Iterator[tuple[str, str]]:
+    first: dict[str, str] = {}
+    for key, name in places:
+        if name in first and name != names.ANY:
+            yield key, f"has '{name}' in both {first[name]} and {key}. Keep it in one."
+        first[name] = key
+
+
+def _has(values: Any, wanted: Any) -> bool:
+    if values.dtype.kind == "U":
+        return (f"{wanted:g}" if isinstance(wanted, float) else str(wanted)) in values
+    return isinstance(wanted, int | float) and bool(np.isclose(values, wanted, rtol=1e-11, atol=0).any())
+
+
+class _Check:
+    """One of the study's entries, against the `columns` that its cases will have."""
+
+    def __init__(
+        self, study: Study, entry: FigureEntry | TableEntry, path: Place, columns: list[str]
+    ) -> None:
+        self.study, self.entry, self.path, self.columns = study, entry, path, columns
+        first = complete(study, study.grid.rows(np.zeros(1, dtype=int)))
+        self.stated = [name for name in first if name not in study.sought]
+        choices = [parameter.name for parameter in study.model.parameters if isinstance(parameter, Choice)]
+        self.words = {*WORD_COLUMNS, *choices, *(name for name in first if first[name].dtype.kind == "U")}
+
+    def error(self, key: Place, message: str) -> InputError:
+        return self.study.document.error((*self.path, *key), f"{dotted((*self.path, *key))} {message}")
+
+    def run(self) -> None:
+        entry = self.entry
+        for key in NAMING:
+            for written in getattr(entry, key, None) or ():
+                self.known(written if written in self.columns else names.alternatives(written)[-1], (key,))
+        for key, formula in self.formulas():
+            for name in formula.names:
+                self.known(name, key)
+        for axis, written in (
+            (axis, name) for axis, each in getattr(entry, "lines", {}).items() for name in each
+        ):
+            if not re.fullmatch(r"[-+\d.eE]+", written):
+                self.known(written, ("lines", axis))
+        for name in entry.at:
+            self.known(name, ("at", name))
+        self.check_numbers()
+        self.check_values()
+        self.check_size()
+
+    def known(self, name: str, key: Place) -> None:
+        if name in names.GROUPS or name.endswith("?") or names.expand(name, self.columns, {}):
+            return
+        if name in (*self.study.variable_names, *(what.split(".")[-1] for what in self.study.formulas)):
+            raise self.error(key, f"names '{name}', which is random. Use a key, or a column of cases.csv.")
+        raise self.error(key, f"names '{name}', which is no column. {suggestion(name, self.columns)}")
+
+    def formulas(self) -> Iterator[tuple[Place, Expression]]:
+        written: dict[Place, str | None] = {("where",): self.entry.where, ("weight",): self.entry.weight}
+        written |= {("define", name): formula for name, formula in self.entry.define.items()}
+        for key, formula in written.items():
+            if formula:
+                place = self.study.document.place(*self.path, *key)
+                yield key, Expression.parse(formula, dotted((*self.path, *key)), place)
+
+    def check_numbers(self) -> None:
+        entry, study = self.entry, self.study
+        key = "y" if isinstance(entry, FigureEntry) and entry.kind != "map" else "value"
+        is_listing = entry.over in (["each"], ["lowest"])
+        for name in set(getattr(entry, key)) & self.words if not is_listing else ():
+            raise self.error((key,), f"needs numbers, but '{name}' holds words. Choose another column.")
+        if (
+            not getattr(entry, key)
+            and study.options.name == "none"
+            and getattr(entry, "kind", "") != "histogram"
+        ):
+            outputs = suggestion("", [output.name for output in study.model.outputs])
+            raise self.error((key,), f"is β by default, which method: none does not compute. {outputs}")
+
+    def check_values(self) -> None:
+        for name, wanted in self.entry.at.items():
+            if name not in self.stated:
+                continue
+            column = self.study.grid.columns.get(name)
+            values = (
+                np.concatenate([np.unique(each[name]) for each in self.blocks()])
+                if column is None
+                else column
+            )
+            for value in wanted:
+                options = names.alternatives(value) if isinstance(value, str) and "|" in value else [value]
+                if len(options) == 1 and value != names.ANY and not _has(values, value):
+                    said = [
+                        f"{each:g}" if isinstance(each, float) else each
+                        for each in dict.fromkeys(values.tolist())
+                    ]
+                    raise self.error(
+                        ("at", name), f"= {value} is no value of the study's. {suggestion(value, said, 1)}"
+                    )
+
+    def blocks(self) -> Iterator[Columns]:
+        for rows in self.study.grid.blocks(BLOCK):
+            yield complete(self.study, self.study.grid.rows(rows))
+
+    def check_size(self) -> None:
+        entry = self.entry
+        limited = {"columns": ("columns", entry.columns)}
+        if isinstance(entry, FigureEntry):
+            limited = {
+                "series": ("series", entry.series),
+                "columns" if entry.columns else "rows": ("panels", [*entry.columns, *entry.rows]),
+                "pages": ("files", entry.pages),
+            }
+        for key, (what, written) in limited.items():
+            each = 1
+            if isinstance(entry, FigureEntry) and entry.kind != "map":
+                ys = sum(len(names.expand(y, self.columns, {})) for y in entry.y)
+                each = {
+                    "series": ys if entry.x else 1,
+                    "panels": len(entry.x) if entry.kind == "line" else 1,
+                }.get(what) or 1
+            if (
+                count := each
+                * self.count([name for name in written if name in self.stated], MOST[key] // each)
+            ) > MOST[key]:
+                mend = "Keep some of the values with `at`, or leave a key out, so that `over` takes it."
+                raise self.error((key,), f"makes {count:,} {what}, past the limit of {MOST[key]}. {mend}")
+
+    def count(self, keys: Sequence[str], most: int) -> int:
+        """The combinations of these keys in the cases that are kept. Up to `most`, it may be too many."""
+        grid = self.study.grid.columns
+        if (
+            set(keys) <= set(grid)
+            and (bound := math.prod(len(set(grid[key].tolist())) for key in keys)) <= most
+        ):
+            return bound
+        where = dict(self.formulas()).get(("where",))
+        found: set[tuple[Any, ...]] = set()
+        for cases in self.blocks():
+            keep = kept(self.study, {name: cases[name] for name in grid}) & np.ones(
+                len(cases[keys[0]]), dtype=bool
+            )
+            for name, wanted in self.entry.at.items():
+                if name in self.stated:
+                    distinct, places = np.unique(cases[name], return_inverse=True)
+                    keep &= np.array(
+                        [any(_has(distinct[[i]], value) for value in wanted) for i in range(distinct.size)]
+                    )[places]
+            if where and set(where.names) <= set(self.stated) - self.words:
+                keep &= np.broadcast_to(np.nan_to_num(where(cases)) != 0, keep.shape)
+            found |= set(zip(*(map(repr, cases[key][keep].tolist()) for key in keys), strict=True))
+        return len(found)

@@ -1,0 +1,135 @@
+"""From a declared figure to its charts, with their names, captions and numbers."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+import pandas as pd
+
+from betagrid.exhibits import captions, labels
+from betagrid.exhibits.arrangement import Arrangement, arrangements
+from betagrid.exhibits.declarations import FigureEntry
+from betagrid.exhibits.names import ANY, file_name
+from betagrid.exhibits.points import Points, points
+from betagrid.exhibits.selection import token
+from betagrid.exhibits.view import View, firsts
+from betagrid.plots.exhibit import Chart, Table
+from betagrid.plots.words import Words, fill, join, listing, number, plain, substitute
+from betagrid.text import Text
+
+BINNED = Text("Close values of {x} are taken together.", "Valores próximos de {x} são agrupados.")
+LOWEST = Text("The {shown} lowest of {total} are shown.", "Mostram-se os {shown} menores de {total}.")
+FIRST = Text("The first {shown} of {total} are shown.", "Mostram-se os {shown} primeiros de {total}.")
+
+
+def charts(view: View, entry: FigureEntry, stamp: Words, taken: set[str]) -> Iterator[Chart]:
+    """`taken` has the names of the study's files so far."""
+    for arranged in arrangements(view, entry):
+        drawn = [points(view, entry, arranged, x) for x in arranged.xs]
+        pages = arranged.places["pages"]
+        stem = {"x": "_".join(arranged.xs[0]), "y": arranged.ys[0]}
+        is_one_of_many = "{x}" in entry.file or "{y}" in entry.file
+        name = _named(entry.file, stem) if is_one_of_many and not pages else view.path[-1]
+        name = file_name(name, taken) if is_one_of_many else name
+        table = pd.concat([each.table for each in drawn])
+        keys = [key for key in table if key not in drawn[0].numbers]
+        numbers = Table(name, "", table[[*keys, *drawn[0].numbers]], {}, stamp=stamp)
+        ids = view.numbered(pages)
+        for page, row in enumerate(firsts(ids)) if ids.size else [(0, None)]:
+            values = {} if row is None else {key: view.frame[key].iloc[row] for key in pages}
+            fields = stem | {key: token(value) for key, value in values.items()} | {"page": f"{page + 1:02}"}
+            own = _named(entry.file, fields) or "_".join([name, *map(token, values.values())])
+            yield _chart(
+                view,
+                entry,
+                arranged,
+                [each.only(pages=page) for each in drawn],
+                view.frame[ids == page] if pages else view.frame,
+                file_name(own, taken) if pages or (entry.file and not is_one_of_many) else name,
+                captions.setting(view, values | captions.held(view, arranged.used)),
+                numbers,
+            )
+
+
+def _named(template: str, fields: dict[str, str]) -> str:
+    return plain(substitute(template, lambda name, _: fields.get(name)), "en")
+
+
+def _chart(
+    view: View,
+    entry: FigureEntry,
+    arranged: Arrangement,
+    drawn: Sequence[Points],
+    rows: pd.DataFrame,
+    name: str,
+    heading: Words,
+    numbers: Table,
+) -> Chart:
+    results, ys = view.results, arranged.ys
+    xs = [key for x in arranged.xs for key in x]
+    fields = {"x": listing(labels.inline(results, x) for x in xs), "y": labels.together(results, ys)}
+    fields |= {"value": fields["y"], "page": heading}
+    usual = join([_caption(view, entry, arranged, fields), heading], ": ")
+    method = join([*_method(view, entry, arranged, drawn), captions.narrowed(view, arranged.used)])
+    by_symbol = [*captions.held(view, arranged.used), *arranged.keys, *(xs if len(drawn) > 1 else ())]
+
+    def draw(language: str):  # type: ignore[no-untyped-def]
+        # Imported here so that a job that writes tables does not wait for matplotlib.
+        from betagrid.exhibits.drawing import Drawing
+
+        return Drawing(view, entry, arranged, drawn, heading).sheet(language)
+
+    key = captions.say(view, entry.key, rows, **fields)
+    left_out = captions.omitted(
+        view, rows, explained="below" in drawn[0].tags and entry.kind in ("line", "bar")
+    )
+    return Chart(
+        name,
+        captions.say(view, entry.caption, rows, **fields) if entry.caption else usual,
+        draw,
+        note=join([captions.say(view, entry.note, rows, **fields), method]),
+        key=join([method, key, labels.key(results, by_symbol)]),
+        stamp=join([numbers.stamp, left_out], " · "),
+        role=entry.role,
+        shows=_shows(view, entry, arranged),
+        numbers=numbers,
+    )
+
+
+def _caption(view: View, entry: FigureEntry, arranged: Arrangement, fields: dict[str, Words]) -> Words:
+    if entry.kind == "histogram":
+        return fill(Text("Histogram of {x}", "Histograma de {x}"), **fields)
+    if not arranged.xs[0]:
+        return fields["y"]
+    by = listing(labels.inline(view.results, key) for key in arranged.places["series"])
+    if entry.kind in ("bar", "box"):
+        return fill(Text("{y} by {x}", "{y} por {x}"), **fields)
+    against = fill(Text("{y} against {x}", "{y} em função de {x}"), **fields)
+    return join([against, fill(Text("by {by}", "por {by}"), by=by) if any(by) else ""], ", ")
+
+
+def _method(
+    view: View, entry: FigureEntry, arranged: Arrangement, drawn: Sequence[Points]
+) -> Iterator[Words]:
+    """How the cases became the points."""
+    first = drawn[0]
+    if first.over != "count" and any(each.is_binned or len(each.cases) < len(view.frame) for each in drawn):
+        keys = first.keys if len(drawn) == 1 else arranged.keys
+        yield captions.over(view, first.over, keys, condensed=first.is_binned)
+    elif first.over == "each" and entry.kind == "scatter" and len(drawn) == 1:
+        yield captions.over(view, first.over, first.keys)
+    if binned := [labels.brief(view.results, key) for each in drawn if each.is_binned for key in each.x]:
+        yield fill(BINNED, x=listing(binned))
+    if first.names_left_out and entry.most:
+        total = number(entry.most + first.names_left_out)
+        yield fill(FIRST if entry.sort else LOWEST, shown=number(entry.most), total=total)
+    yield captions.calibrated(view, arranged.ys)
+
+
+def _shows(view: View, entry: FigureEntry, arranged: Arrangement) -> list[str]:
+    results = view.results
+    if entry.shows is not None:
+        stands_for = {ANY: results.axes, "KEYS": arranged.used, "X": np.concatenate(arranged.xs).tolist()}
+        return [topic for each in entry.shows for topic in stands_for.get(each, [each])]
+    used = [*arranged.used, *entry.along]
+    listed = results.listed if "name" in used else ()
+    return [*used, *listed] if (results.sought or "beta") in arranged.ys else []

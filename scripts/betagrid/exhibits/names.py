@@ -1,0 +1,32 @@
+"""Which columns a name in a declaration stands for. A study is checked with this before it is solved."""
+
+import re
+from collections.abc import Collection, Mapping, Sequence
+
+ANY = "*"
+GROUPS = ("AXES", "LISTED", "CASE", "PER", "FOUND", "MODES", "OUTPUTS")
+
+
+def alternatives(written: str) -> list[str]:
+    """`a | b` is the first of the two that the study has."""
+    return [option.strip() for option in written.split("|")]
+
+
+def expand(name: str, columns: Collection[str], groups: Mapping[str, Sequence[str]]) -> list[str]:
+    """The column itself, the members of a group such as MODES, or all that match a pattern: `alpha_*`."""
+    if name in columns:
+        return [name]
+    if name in groups:
+        return [member for member in groups[name] if member in columns]
+    name = name.removesuffix("?")
+    pattern = re.compile(".*".join(map(re.escape, name.split(ANY, 3))))
+    return [column for column in columns if pattern.fullmatch(column)]
+
+
+def file_name(name: str, taken: set[str]) -> str:
+    """Windows takes `D` and `d` for one name, and refuses many signs."""
+    name = re.sub(r"[^\w-]", "_", name)[:120]
+    while name.casefold() in taken:
+        name += "_"
+    taken.add(name.casefold())
+    return name

@@ -1,0 +1,70 @@
+"""One number, or a few, from each group of rows: what `over` asks for."""
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+import pandas as pd
+
+from betagrid.arrays import Array
+from betagrid.exhibits.view import View
+
+STATISTICS: dict[str, Callable[[pd.Series, Array, pd.Series], pd.Series]] = {
+    "min": lambda values, ids, weight: values.groupby(ids).min(),
+    "max": lambda values, ids, weight: values.groupby(ids).max(),
+    "mean": lambda values, ids, weight: _mean(values, ids, weight),
+    "q1": lambda values, ids, weight: values.groupby(ids).quantile(0.25),
+    "median": lambda values, ids, weight: values.groupby(ids).median(),
+    "q3": lambda values, ids, weight: values.groupby(ids).quantile(0.75),
+    "rms": lambda values, ids, weight: np.sqrt(_mean(values**2, ids, weight)),
+    "worst": lambda values, ids, weight: values.abs().groupby(ids).max(),
+    "count": lambda values, ids, weight: values.groupby(ids).count(),
+}
+
+
+def _mean(values: pd.Series, ids: Array, weight: pd.Series) -> pd.Series:
+    """Over the values that are known."""
+    return (values * weight).groupby(ids).sum(min_count=1) / weight.where(values.notna()).groupby(ids).sum()
+
+
+def named(value: str, statistic: str, statistics: Sequence[str]) -> str:
+    """`beta` where one statistic is taken, and `beta_min` where there are several."""
+    return f"{value}_{statistic}" if len(statistics) > 1 else value
+
+
+def condensed(
+    view: View, ids: Array, values: Sequence[str], statistics: Sequence[str], key: str
+) -> pd.DataFrame:
+    """A row for each of the groups `ids`. `key` is the entry's word that names the `values`."""
+    weight = pd.Series(1.0, view.frame.index)
+    if view.entry.weight:
+        weight[:] = view.evaluate(view.parse(view.entry.weight, "weight"), "weight")
+        if (weight < 0).any():
+            raise view.misfit("weight", "is negative in some case. Mend the formula.")
+    return pd.DataFrame(
+        {
+            named(value, statistic, statistics): STATISTICS[statistic](view.numbers(value, key), ids, weight)
+            for value in values
+            for statistic in statistics
+        }
+    ).reset_index(drop=True)
+
+
+def binned(values: pd.Series, most: int) -> pd.Series:
+    """Neighbours become their middle value, but the first and the last of them the ends of the range."""
+    if len(distinct := np.unique(values.dropna())) <= most:
+        return values
+    groups = np.array_split(distinct, most)
+    middles = np.array([distinct[0], *(group[len(group) // 2] for group in groups[1:-1]), distinct[-1]])
+    places = np.searchsorted([group[0] for group in groups], values, side="right") - 1
+    return pd.Series(middles[places], values.index).where(values.notna())
+
+
+def classes(values: pd.Series, count: int | None) -> tuple[pd.Series, float]:
+    """The middle of each value's class in a histogram, and the width of a class."""
+    known = values[np.isfinite(values)].to_numpy()
+    if not count and (known == known.round()).all() and (not known.size or np.ptp(known) < 60):
+        return values, 1.0
+    edges = np.histogram_bin_edges(known, count or "sturges")
+    places = np.clip(np.searchsorted(edges, values, side="right") - 1, 0, edges.size - 2)
+    middles = pd.Series((edges[places] + edges[places + 1]) / 2, values.index)
+    return middles.where(np.isfinite(values)), edges[1] - edges[0]

@@ -1,0 +1,89 @@
+"""The tables that `exhibits.yaml` draws on, besides the cases themselves."""
+
+import math
+
+import pandas as pd
+
+from betagrid.exhibits.published import as_in_source, read_published
+from betagrid.exhibits.results import Results
+from betagrid.exhibits.selection import left_out, levels, masked, ok_cases, spread
+from betagrid.models.filled_tubes.model import STANDARDS
+from betagrid.plots.words import Words
+
+SOURCE_GRID = {
+    "fck": (30, 50, 70, 90),
+    "fy": (200, 250, 300, 350),
+    "diameter": (101.6, 152.4, 203.2, 254),
+    "thickness": (2, 3, 3.75, 4.75, 6, 8),
+    "length_ratio": (5, 10, 15, 20, 25, 30),
+    "live_to_dead": (0, 0.5, 1, 2, 3, 4, 5),
+}
+FACTORS = ("steel", "concrete", "dead", "live")
+INFLUENCES = ("live_to_dead", "local_slenderness", "fck", "length_ratio")
+MOST_VALUES = 8
+# The source tells thick walls from thin ones by their local slenderness.
+WALLS = {"<=0.025": 0.025, "0.025..0.1": 0.1, ">0.1": math.inf}
+
+
+def tubes(results: Results) -> pd.DataFrame:
+    """The cases, with their code's limit of slenderness, and pf over its greatest with no model error."""
+    cases = masked(results)
+    limits = {code: standard.local_slenderness for code, standard in STANDARDS.items()}
+    without = cases["model_error"] == "none"
+    greatest = cases["pf"].where(without & ~without.all()).groupby(cases["code"]).transform("max")
+    return cases.assign(code_limit=cases["code"].map(limits), pf_ratio=cases["pf"] / greatest)
+
+
+def influence(results: Results) -> pd.DataFrame | None:
+    """Each code's least β at each value of four parameters, with the measured model error if there is one."""
+    cases = ok_cases(results)
+    errors = sorted(cases["model_error"].unique(), key="measured".__ne__)
+    cases, parts = cases[cases["model_error"].isin(errors[:1])], []
+    for name in (name for name in INFLUENCES if cases[name].nunique() > 1):
+        if name == "local_slenderness":
+            values = pd.cut(cases[name].round(9), [0, *WALLS.values()], labels=list(WALLS))
+        else:
+            values = cases[name].where(cases[name].isin(spread(levels(cases, name), MOST_VALUES)))
+        groups = cases.groupby([values.rename("value"), "code", "model_error"], observed=True)
+        parts.append(groups.agg({"beta": "min", "pf": "max"}).reset_index().assign(parameter=name))
+    return pd.concat([part.astype({"value": object}) for part in parts]) if parts else None
+
+
+def not_all_ok(results: Results) -> Words:
+    return left_out(results.cases)
+
+
+def _source_cases(results: Results) -> pd.DataFrame:
+    """The cases that lie on the source's grid, with their code's own partial factors."""
+    keys = ["code", "model_error", *SOURCE_GRID]
+    cases = as_in_source(results, free=[*keys, *(f"gamma_{name}" for name in FACTORS)])
+    cases = cases.round(dict.fromkeys(SOURCE_GRID, 9))
+    same = pd.Series(True, cases.index)
+    for name, values in SOURCE_GRID.items():
+        same &= cases[name].isin(values)
+    for name in FACTORS:
+        own = cases["code"].map(
+            {code: getattr(standard.factors, name) for code, standard in STANDARDS.items()}
+        )
+        given = cases[f"gamma_{name}"].astype(float)
+        same &= given.isna() | ((given - own.astype(float)).abs() < 1e-6)
+    return cases.loc[same, [*keys, "beta"]].drop_duplicates(keys)
+
+
+def published(results: Results) -> pd.DataFrame:
+    """Each published extreme for which the study has all the cases, with `beta` and the `difference`."""
+    theirs = read_published(results, "filled_tubes")
+    if theirs is None:
+        return pd.DataFrame()
+    groups = dict(list(_source_cases(results).groupby(["code", "model_error"], observed=True)))
+    rows = []
+    for row in theirs.to_dict("records"):
+        if (cases := groups.get((row["code"], row["model_error"]))) is None:
+            continue
+        fixed, _, value = row["over"].partition("=")
+        if value:
+            cases = cases[cases[fixed] == float(value)]
+        if len(cases) == math.prod(len(values) for name, values in SOURCE_GRID.items() if name != fixed):
+            beta, printed = cases["beta"].agg(row["statistic"]), row["beta"]
+            rows.append(row | {"beta": beta, "beta_published": printed, "difference": beta - printed})
+    return pd.DataFrame(rows)

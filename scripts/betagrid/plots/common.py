@@ -1,0 +1,48 @@
+"""What the panels of one figure have in common: a language, styles, a legend and a colour scale."""
+
+from matplotlib.artist import Artist
+from matplotlib.collections import QuadMesh
+
+from betagrid.plots import style as look
+from betagrid.plots.lettering import letter
+from betagrid.plots.words import Words
+
+
+class Common:
+    """`panel_size` is the room for one panel, in inches."""
+
+    def __init__(self, language: str, panel_size: tuple[float, float]) -> None:
+        self.language, self.panel_size = language, panel_size
+        self._styles: dict[Words, int] = {}
+        self._keys: dict[Words, tuple[bool, Artist]] = {}
+        self._remarks: list[Words] = []
+        self._meshes: list[QuadMesh] = []
+        self._scale_label: Words = ""
+        self._scale_limits: tuple[float | None, float | None, bool] = (None, None, False)
+
+    def say(self, words: Words, inches: float = 100) -> str:
+        """Words in the sheet's language, safe to hand to matplotlib."""
+        return letter(words, self.language, inches)
+
+    def style_of(self, label: Words, style: int | None = None, colour: int | None = None) -> tuple[int, str]:
+        if style is None:
+            style = self._styles.setdefault(label, len(self._styles)) if label else 0
+        return style, look.colour(style if colour is None else colour)
+
+    def explain(self, label: Words, key: Artist, *, last: bool = False) -> None:
+        """Add an entry to the legend, unless it is there already."""
+        if label:
+            self._keys.setdefault(label, (last, key))
+
+    def remark(self, sentence: Words) -> None:
+        """Add a sentence under the legend, unless it is there already."""
+        if sentence not in self._remarks:
+            self._remarks.append(sentence)
+
+    def colour_scale(self, mesh: QuadMesh, label: Words) -> None:
+        """Put a map on the one colour scale of the sheet."""
+        self._meshes.append(mesh)
+        self._scale_label = label
+
+    def colour_limits(self, low: float | None, high: float | None, *, log: bool = False) -> None:
+        self._scale_limits = low, high, log
