@@ -96,7 +96,7 @@ def test_dollars_and_broken_symbols_are_set_as_text():
 def test_a_figure_explains_its_bands_and_its_key_without_overlap():
     figure, _ = drawn(every_kind, key="A long key. " * 20, stamp="Stand-in")
     stamp, key = (text for text in figure.texts if text.get_text() != "Heading")
-    assert key.get_text().startswith("A band runs from the least to the greatest")
+    assert key.get_text().endswith("greatest values.")
     assert key.get_text().count("key") == 20
     labels = [axes.xaxis.label for axes in figure.axes[2:4]]
     for lower, upper in [(stamp, key), (key, figure.legends[0]), *((figure.legends[0], x) for x in labels)]:

@@ -26,8 +26,8 @@ MOST_TICKED_VALUES = 8
 MOST_VECTOR_POINTS = 2000
 TARGET = Text("Target β = {beta}", "β alvo = {beta}")
 ENVELOPE = Text(
-    "Filled markers are the least values, and hollow ones the greatest.",
-    "Marcadores cheios são os valores mínimos, e os vazados, os máximos.",
+    "Hollow markers are the greatest values.",
+    "Marcadores vazados são os valores máximos.",
 )
 
 BOXES = Text(
@@ -189,7 +189,7 @@ class Panel:
         (drawn.sticky_edges.x if horizontal else drawn.sticky_edges.y).append(0)
         self.axes.add_collection(drawn, autolim=False)
         self.axes.update_datalim(corners.reshape(-1, 2))
-        self.axes.autoscale(axis="x" if horizontal else "y")
+        self.axes.autoscale()
         self.sheet.explain(label, Patch(**paint))
 
     def boxes(
