@@ -11,9 +11,8 @@ from betagrid.methods.life.problem import Life, as_columns
 from betagrid.methods.problem import Problem
 
 _PROBES = np.linspace(-7, 7, 8)[:, None, None]
-# A dearer limit state is tried in some years only, and interpolated between them.
-WORTH_INTERPOLATING = 2e-6
-# The mean error that this may leave, in standard deviations of the variable: under 1 % in pf.
+# A costly limit state is tried in some years only, and interpolated between them.
+# This is the mean error that may be left, in standard deviations of the variable: under 1 % in pf.
 _INTERPOLATION_ERROR = 0.003
 
 
@@ -89,7 +88,7 @@ def pivot(life: Life, name: str, x: Mapping[str, Array], samples: int) -> Pivot 
             if not (straight | (g == g[0]) | np.isnan(g).all(axis=0)).all():
                 return None
     ends, knots = law.value(np.array([0.0, 2.0]))[:, None, None], np.arange(life.length)
-    if life.years.traits.seconds > WORTH_INTERPOLATING and life.every == {name: 1}:
+    if life.costly and life.every == {name: 1}:
         unit = np.ptp(ends) / 2 / (probes[-1] - probes[0])
         knots = _knots([(g[[0, -1]], np.abs(g[-1] - g[0]) * unit) for g in margins], life.length)
     return Pivot(name, ends, as_columns(life.years.take(knots)), knots)

@@ -10,6 +10,8 @@ import numpy as np
 from betagrid.arrays import Array, Values
 from betagrid.methods.problem import Problem
 
+COSTLY_SECONDS = 2e-6
+
 
 class Observed(NamedTuple):
     """How samples stand to the evidence.
@@ -53,6 +55,10 @@ class Life:
     @property
     def length(self) -> int:
         return self.years.size
+
+    @property
+    def costly(self) -> bool:
+        return self.years.traits.seconds > COSTLY_SECONDS
 
     @cached_property
     def periods(self) -> dict[int, list[int]]:

@@ -1,5 +1,6 @@
 """Simulating one design's lives until every year's probabilities reach the asked cov."""
 
+import math
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -7,7 +8,7 @@ from scipy import special
 
 from betagrid.arrays import Array
 from betagrid.methods.life.aims import Aims
-from betagrid.methods.life.pivot import WORTH_INTERPOLATING, Pivot, eligible, pivot
+from betagrid.methods.life.pivot import Pivot, eligible, pivot
 from betagrid.methods.life.problem import Life
 from betagrid.methods.life.sampler import Sampler
 from betagrid.methods.life.tally import Chance, Tally
@@ -21,7 +22,7 @@ METHODS = ("auto", "importance_sampling", "monte_carlo")
 
 # Years times lives in a batch, so that its arrays stay in the processor's cache.
 _BATCH = 50_000
-_FEWEST_LIVES, _PIVOTS_TRIED = 1024, 3
+_TRIAL_LIVES, _FEWEST_LIVES, _PIVOTS_TRIED = 400, 1000, 3
 _AGE_RATIO, _MOST_AIMS = 3.5, 9
 # No year is sampled further for the sake of a probability below this, which is β = 8.
 _NEGLIGIBLE = 6e-16
@@ -45,7 +46,7 @@ def simulate(life: Life, options: Options) -> Curve:
     """`options.samples` is the most lives."""
     run = _Run(life, options)
     curve = run.conclude(run.plain() if options.name == "monte_carlo" else run.aimed())
-    if life.years.traits.seconds <= WORTH_INTERPOLATING:
+    if not life.costly:
         loose = replace(options, cov=max(options.cov or 0, MODE_COV))
         for mode in life.years.modes:
             alone = simulate(life.mode(mode), loose).result
@@ -84,12 +85,12 @@ class _Run:
         life, aims = self.life, Aims(self.life, self.options)
         # The way in which a member fails changes fastest in its first years.
         span = life.length - life.survived
-        ages = np.geomspace(1, span, 1 + round(np.log(span) / np.log(_AGE_RATIO) + 0.49))
+        ages = np.geomspace(1, span, 2 if life.costly else 1 + math.ceil(math.log(span, _AGE_RATIO)))
         aims.add(np.unique(life.survived - 1 + np.round(ages).astype(int)).tolist())
         integrated = self.find_pivot(aims)
         while True:
             sampler = Sampler.aimed(life, aims, integrated)
-            trial = self.fill(self.tally(), sampler, _FEWEST_LIVES / 2, Purpose.PILOT)
+            trial = self.fill(self.tally(), sampler, _TRIAL_LIVES, Purpose.PILOT)
             year = _worst_served(trial, np.array(aims.years) - life.survived)
             if year is None or len(aims.years) >= _MOST_AIMS:
                 break
@@ -100,7 +101,7 @@ class _Run:
 
     def find_pivot(self, aims: Aims) -> Pivot | None:
         life = self.life
-        size = 16 if life.years.traits.seconds > WORTH_INTERPOLATING else 32
+        size = 16 if life.costly else 32
         size = max(size, 512 // life.length)
         with np.errstate(all="ignore"):
             x = (

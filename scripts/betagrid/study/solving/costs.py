@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from betagrid.formulas.user_functions import withholding
-from betagrid.methods.life.pivot import WORTH_INTERPOLATING
+from betagrid.methods.life.problem import COSTLY_SECONDS
 from betagrid.methods.sampling.tally import DEFAULT_COV, DEFAULT_SAMPLES
 from betagrid.study.definition import Study
 from betagrid.study.grid import Grid
@@ -49,7 +49,7 @@ def _evaluations_of_a_life(study: Study, sample: float) -> float:
     if options.name == "monte_carlo":
         return (options.samples or DEFAULT_SAMPLES) * years
     lives = min(options.samples or np.inf, 10 / (options.cov or DEFAULT_COV) ** 2)
-    return lives * (min(years, 20) if sample > WORTH_INTERPOLATING else years + 40 * bool(study.given))
+    return lives * (min(years, 20) if sample > COSTLY_SECONDS else years + 40 * bool(study.given))
 
 
 def grid_years(study: Study, grid: Grid) -> int:
