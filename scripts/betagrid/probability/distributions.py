@@ -195,7 +195,12 @@ def _gumbel_inverse(gumbel: Array) -> Array:
 
 class Gumbel(Distribution):
     def standard(self, z: Array) -> Array:
-        return _gumbel(z)
+        return tabulated(_gumbel, z)
+
+    def value_and_slope(self, z: Array) -> tuple[Array, Number]:
+        """A search asks for a few points at a time, and for those the formula is quicker than the table."""
+        gumbel = _gumbel(z)
+        return self.location + self.scale * gumbel, self.scale * _gumbel_slope(z, gumbel)
 
     def standard_slope(self, z: Array, standard: Array) -> Number:
         return _gumbel_slope(z, standard)

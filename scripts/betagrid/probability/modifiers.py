@@ -40,8 +40,9 @@ class _Modified(Distribution):
         return np.where(np.isfinite(slope), slope, 0.0)
 
     def standard_moments(self) -> tuple[Number, Number]:
-        axes = len(np.broadcast_shapes(*map(np.shape, self.shapes())))
-        values = np.moveaxis(self.standard(_NODES.reshape(-1, *[1] * axes)), 0, -1).copy()
+        law = self.each(lambda value: value[:1] if np.ndim(value) and (value == value[0]).all() else value)
+        axes = len(np.broadcast_shapes(*map(np.shape, law.shapes())))
+        values = np.moveaxis(law.standard(_NODES.reshape(-1, *[1] * axes)), 0, -1).copy()
         mean = (values * _WEIGHTS).sum(axis=-1)
         return mean, np.sqrt((((values - mean[..., None]) * np.sqrt(_WEIGHTS)) ** 2).sum(axis=-1))
 
