@@ -217,3 +217,10 @@ def test_a_slip_among_words_is_refused(refusal, old, new, words):
 def test_cut_sets_must_name_the_modes(refusal, system, words):
     variables = "variables: {X: {distribution: normal, mean: 3, sd: 1}}"
     assert words in refusal(f"{variables}\nlimit_states: {{a: X, b: X, c: X}}\nsystem: {system}")
+
+
+@pytest.mark.parametrize("keys", ["grid: {k: 20-50}", "cases: [{k: 05/01/2020}]"])
+def test_a_range_or_a_date_is_not_taken_for_arithmetic(refusal, keys):
+    assert "looks like a" in refusal(
+        f"{keys}\nvariables: {{X: {{distribution: normal, mean: k, sd: 1}}}}\nlimit_state: X"
+    )

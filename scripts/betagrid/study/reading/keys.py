@@ -1,7 +1,6 @@
 """Reading `grid:` and `cases:` into columns, with each value checked where it was written."""
 
 import math
-import re
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
@@ -12,6 +11,7 @@ import numpy as np
 
 from betagrid.arrays import Array
 from betagrid.errors import InputError, suggestion
+from betagrid.files.numerals import range_or_date
 from betagrid.files.sections import validate
 from betagrid.files.yaml_file import Document
 from betagrid.formulas.expressions import NAME, Expression
@@ -20,7 +20,6 @@ from betagrid.spelling import meant, percentage
 from betagrid.study.grid import Columns
 from betagrid.study.reading.schema import Range, StudyFile
 from betagrid.study.solving import ranges
-from betagrid.study.solving.forward import STANDARD_COLUMNS
 
 MAX_CASES = 20_000_000
 
@@ -85,7 +84,11 @@ class KeyReader:
                 if not self.parameters and NAME.fullmatch(value):
                     mend += f" To read it as a word, write {name} == '{value}' or pick({name}, {value}=...)."
                 raise expression.error(f"= '{value}' is not a number. {mend}")
-            value = expression({})
+            text, value = value, expression({})
+            # 1-0.2 is arithmetic, but 20-50 is hardly a way to write -30.
+            if (kind := range_or_date(text)) == "a date" or (kind and (value < 0 or "+-" in text)):
+                mend = "Give one number, a list, or {from: 20, to: 50, step: 5}."
+                raise expression.error(f"= '{text}' looks like {kind}. {mend}")
         if not math.isfinite(value):
             raise InputError(f"{what} = {value} is not a finite number. Give one.", place)
         return float(value)
@@ -177,7 +180,11 @@ class KeyReader:
         """The listed cases, from the study file or from the table that it names, each with its place."""
         document = self.document
         if isinstance(file.cases, str):
-            return self.table(beside(folder, file.cases, document, "cases"), file.grid)
+            from betagrid.study.reading.case_table import read_cases
+
+            parameters = None if self.parameters is None else list(self.parameters.values())
+            path, numbers = beside(folder, file.cases, document, "cases"), {*self.used} - {*self.worded}
+            return read_cases(path, parameters, numbers, {*file.grid, *self.defined})
         if not isinstance(file.cases, list) or not file.cases:
             raise document.error(("cases",), "cases must be a table's path, or a list: - {name: P1, fck: 30}")
         rows = []
@@ -192,40 +199,6 @@ class KeyReader:
             typed = document.written.get(("cases", index, "name"))
             rows.append(row if typed is None else row | {"name": typed})
         return rows, [document.place("cases", index) for index in range(len(rows))]
-
-    def table(self, path: Path, taken: Collection[str]) -> tuple[list[Row], list[str]]:
-        """With a model, a column that nothing reads is left out. Without one, it stays as a label."""
-        from betagrid.study.reading.case_table import read_cases
-
-        parameters, numbers = self.parameters, set(self.used) - set(self.worded)
-        rows, places = read_cases(path, None if parameters is None else list(parameters.values()), numbers)
-        headers = list(dict.fromkeys(key for row in rows for key in row))
-        lacking = set(self.used) - {*headers, *taken, *self.defined, *(parameters or ())}
-        expected = {name for name, parameter in (parameters or {}).items() if not parameter.extension}
-        names = {}
-        for header in headers:
-            if header == "name" or header in self.used or header in (parameters or ()):
-                names[header] = header
-            elif name := _meant(header, lacking):
-                names[header] = name
-                lacking.remove(name)
-                self.warnings.append(f"{path}: '{header}' is read as {name}, with no change of unit.")
-            elif parameters is None and header not in STANDARD_COLUMNS:
-                names[header] = header
-            elif suggestion(header, expected - set(headers), closeness=0.8).startswith("Did"):
-                raise self.unknown(header, f"the column '{header}'", str(path))
-        if extra := [header for header in headers if header not in names]:
-            self.warnings.append(f"{path}: nothing uses these columns: {', '.join(extra)}.")
-        return [{names[key]: value for key, value in row.items() if key in names} for row in rows], places
-
-
-def _meant(header: str, names: Collection[str]) -> str | None:
-    """The one name that a header such as 'Load (kN)' stands for."""
-    bare = re.sub(r"\s*[(\[].*[)\]]$", "", header)
-    alike = [name for name in names if name == bare] or [
-        name for name in names if name.lower() == bare.lower()
-    ]
-    return alike[0] if len(alike) == 1 else None
 
 
 def beside(folder: Path, written: str, document: Document, key: str) -> Path:
