@@ -104,7 +104,7 @@ def variables(study: Study, case: Values) -> dict[str, Variable]:
     return found
 
 
-def _correlation(study: Study, case: Values) -> dict[tuple[str, str], Coefficient]:
+def correlation(study: Study, case: Values) -> dict[tuple[str, str], Coefficient]:
     own: dict[tuple[str, str], Coefficient] = {
         pair: rho
         for pair, rho in study.model.correlation(case).items()
@@ -162,7 +162,7 @@ def _prepare(study: Study, sieve: _Sieve) -> Iterator[Batch | Rejected]:
         if not rejected:
             try:
                 laws = {name: variable.build() for name, variable in stated.items()}
-                joint = Joint.correlated(laws, _correlation(study, sieve.case))
+                joint = Joint.correlated(laws, correlation(study, sieve.case))
             except CorrelationError as error:
                 rejected = sieve.reject({str(error): error.cases}, ("correlation",))
             else:
