@@ -31,7 +31,6 @@ class Variable:
     cov: Number | None = None
     sd: Number | None = None
     nominal: Number | None = None
-    law: Distribution | None = None
     _: KW_ONLY
     characteristic: Number | None = None
     fractile: Number | None = None
@@ -57,7 +56,7 @@ class Variable:
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "distribution", family_named(self.distribution).name)
-        if self.law is None and (complaint := self.family.complaint(self.stated)):
+        if complaint := self.family.complaint(self.stated):
             raise StatementError(complaint)
         if self.values is not None and not 0 < len(self.values) == len(self.stated["probabilities"]):
             raise StatementError("needs as many probabilities as values. Give one for each.")
@@ -102,8 +101,6 @@ class Variable:
     @cached_property
     def parent(self) -> Distribution:
         """The law before `truncate` and `maximum_of`."""
-        if self.law:
-            return self.law
         with np.errstate(all="ignore"):
             if self._by_moments:
                 return self._with_mean(self.centre)
@@ -126,7 +123,7 @@ class Variable:
 
     @property
     def _by_moments(self) -> bool:
-        return self.law is None and (self.mean is not None or self.characteristic is not None)
+        return self.mean is not None or self.characteristic is not None
 
     def _sd_at(self, mean: Number) -> Number:
         return np.abs(mean) * (1.0 if self.cov is None else self.cov) if self.sd is None else self.sd
@@ -223,7 +220,7 @@ class Variable:
 
 
 MODIFIERS = ("truncate", "maximum_of", "every", "nominal")
-LAW_KEYS = [field.name for field in fields(Variable) if field.name not in ("distribution", "law", *MODIFIERS)]
+LAW_KEYS = [field.name for field in fields(Variable) if field.name not in ("distribution", *MODIFIERS)]
 LISTS = ("values", "probabilities")
 
 

@@ -1,3 +1,0 @@
-from betagrid.probability.heavy_tails import LogStudent
-
-__all__ = ["LogStudent"]
