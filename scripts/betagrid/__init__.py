@@ -8,6 +8,7 @@ __version__ = "0.1.0"
 # The documented names. They load on first use, so that the Snakefile can import this package without NumPy.
 _HOMES = {
     "solve": "api",
+    "plot": "report.plotting",
     "snakefile": "study.reading.settings",
     "InputError": "errors",
     "Model": "models.interface",

@@ -13,6 +13,7 @@ import pandas as pd
 from betagrid import direct
 from betagrid.files.yaml_file import parse_yaml
 from betagrid.models.interface import Model
+from betagrid.report import plotting
 from betagrid.report.solved import read_cases_csv
 from betagrid.study.definition import Study
 from betagrid.study.reading.loading import build
@@ -39,7 +40,7 @@ def solve(
     for warning in dict.fromkeys((*remarks, *summary.warnings(), *summary.not_ok())):
         warnings.warn(translate(warning, "en"), stacklevel=2)
     table.seek(0)
-    return read_cases_csv(opened, table)
+    return plotting.remember(read_cases_csv(opened, table), opened)
 
 
 def _from_mapping(study: Mapping[str, Any]) -> Study:
