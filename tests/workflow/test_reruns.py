@@ -1,7 +1,6 @@
 import io
 import os
 import shutil
-import signal
 import sys
 import time
 
@@ -16,8 +15,8 @@ def beta(project, study="beam"):
     return pd.read_csv(io.BytesIO(project.cases(study))).beta.round(4).tolist()
 
 
-def test_a_value_added_to_a_split_axis_runs_only_its_job(project):
-    project.run(TABLE)
+def test_a_value_added_to_a_split_axis_runs_only_its_job(finished):
+    project = finished
     before = project.solved()
     project.edit(BEAM, "[2, 3]", "[2, 2.5, 3]")
     project.run(TABLE)
@@ -26,12 +25,13 @@ def test_a_value_added_to_a_split_axis_runs_only_its_job(project):
     assert beta(project) == [2, 2.5, 3]
 
 
-def test_results_follow_a_change_a_change_back_and_a_lost_memory(project):
+def test_results_follow_a_change_a_change_back_and_a_lost_memory(finished):
+    project = finished
+
     def shown():
         files = [*project.results.glob("beam/figures/*"), *project.results.glob("beam/tables/*")]
         return {path.name: path.read_bytes() for path in files}
 
-    project.run("beam")
     first = shown()
     project.edit(BEAM, "sd: 1", "sd: 2")
     project.run("beam")
@@ -78,9 +78,8 @@ def test_editing_a_model_reruns_that_model_alone(project):
     assert beta(project, "own") == [2.5]
 
 
-def test_editing_a_plot_redraws_and_an_old_figure_does_not_linger(project):
-    project.write("config/config.yaml", "figure_formats: png\nstudies: [beam]")
-    project.run("figures")
+def test_editing_a_plot_redraws_and_an_old_figure_does_not_linger(finished):
+    project = finished
     kept, drawn = project.solved() | project.times("beam/cases.csv"), project.times("beam/figures/*")
     project.edit("scripts/betagrid/plots/style.py", "\n\n\n", "\n# An edit.\n\n")
     project.run("figures")
@@ -125,38 +124,11 @@ def test_editing_a_table_of_tests_fits_and_solves_again(project):
     assert "no variable here" in project.run(TABLE, fails=True)
 
 
-WAITING = """
-import pathlib, time
-from betagrid import Model, Parameter, Variable
-
-def margin(case, x):
-    while x.X.size > 100 and (case.k == 3).any() and pathlib.Path("hold").exists():
-        pathlib.Path("waiting").touch()
-        time.sleep(0.1)
-    return case.k - x.X
-
-laws = {"X": Variable("normal", 0, sd=1)}
-MODEL = Model(parameters=[Parameter("k", default=1)], variables=lambda case: laws, limit_state=margin)
-"""
-
-
 @posix
 def test_a_killed_run_resumes_with_its_finished_jobs(project):
-    project.write("config/studies/waiting.py", WAITING)
-    project.study("beam", "model: waiting.py\ngrid: {k: [2, 3]}\nmethod: monte_carlo\nsplit_by: k")
-    project.write("hold", "")
-    running = project.start("-j", "2", TABLE, start_new_session=True)
-    try:
-        deadline = time.monotonic() + 120
-        while not ((project.folder / "waiting").exists() and project.times("beam/logs/k~2/*")):
-            assert time.monotonic() < deadline and running.poll() is None
-            time.sleep(0.1)
-        assert "Another run is using this folder" in project.run(TABLE, fails=True)
-    finally:
-        os.killpg(running.pid, signal.SIGKILL)
-        running.communicate()
+    with project.held():
+        pass
     finished = project.solved()
-    (project.folder / "hold").unlink()
     project.run(TABLE)
     assert len(finished) == 1
     assert finished.items() < project.solved().items()

@@ -46,7 +46,7 @@ def test_a_plain_run_makes_everything_once_and_a_new_language_solves_nothing(pro
     project.edit("config/studies/beam.yaml", "2.5", "3.5")
     assert "100.0% below 3.5" in project.run("beam", "--config", "language=pt-BR", "figure_formats=pdf")
     assert project.solved() | project.times("*/cases.csv") | project.times("*/details/*") == solved
-    assert {path.suffix for path in project.times("beam/figures/*")} == {".pdf"}
+    assert {path.suffix for path in project.times("beam/figures/*")} == {".pdf", ".csv"}
     assert "3,00" in (project.results / "beam/tables/summary.tex").read_text(encoding="utf-8").replace(
         "{,}", ","
     )
@@ -69,7 +69,9 @@ def test_the_table_has_the_same_bytes_however_it_is_run(project):
 def test_cases_left_out_or_not_ok_pass_through_the_jobs(project):
     project.edit("config/studies/beam.yaml", "k: [2, 3]", "sd: [1, -1]\n  k: [1, 2, 3]")
     project.edit("config/studies/beam.yaml", "sd: 1}", "sd: sd}\nwhere: (k > 1) * (k + sd < 4)")
-    assert "2 of 3 invalid_design" in project.run("beam")
+    summary = project.run(table("beam")).partition("Elapsed time")[2]
+    assert "2 of 3 invalid_design" in summary
+    assert "Not audited yet" in summary
     cases = pd.read_csv(io.BytesIO(project.cases()))
     assert cases[["sd", "k"]].to_numpy().tolist() == [[1, 2], [-1, 2], [-1, 3]]
 
