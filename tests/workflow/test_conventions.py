@@ -1,6 +1,5 @@
 """Snakemake's own options and directives, on the real workflow."""
 
-import json
 import os
 import re
 import signal
@@ -75,8 +74,9 @@ def test_the_summary_the_report_and_the_deletion_cover_every_exhibit(finished):
 
 def test_as_a_module_it_serves_a_users_rule_beside_their_hooks_and_keys(project, root):
     rule, module = manual(root)
-    project.write("mine.yaml", "count: 1\nsamples: [a, b]\nfigure_formats: svg")
-    first = 'configfile: "mine.yaml"\nrule first:\n    input: "mine/beam_weakest.csv", "reliability/results/report.html"\n'
+    project.write("mine.yaml", "rows: 1\nsamples: [a, b]\nfigure_formats: svg")
+    wanted = '"mine/beam_weakest.csv", "reliability/results/report.html"'
+    first = f'configfile: "mine.yaml"\nrule first:\n    input: {wanted}\n'
     project.write("own.smk", first + module + rule.replace('"results/', '"reliability/results/') + HOOKS)
     output = project.run("-s", "own.smk", "--workflow-profile=none")
     assert re.search(r"my end.*beam: 2 cases.*The report is reliability/results/report.html\n$", output, re.S)
@@ -96,9 +96,7 @@ def test_without_a_prefix_a_module_finds_the_results_of_the_plain_workflow(finis
 
 
 def test_the_linter_asks_only_for_an_environment(project):
-    output = project.run("--lint", "json", fails=True)
-    lints = json.loads(output[output.index("{") :])
-    titles = {lint["title"] for entry in lints["snakefiles"] + lints["rules"] for lint in entry["lints"]}
+    titles = set(re.findall(r"^ +\* (.*):$", project.run("--lint", fails=True), re.MULTILINE))
     assert titles == {"Specify a conda environment or container for each rule."}
 
 

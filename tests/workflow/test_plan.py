@@ -13,6 +13,7 @@ variables:
   X: {distribution: normal, mean: 0, sd: 1}
   Y: {distribution: normal, mean: 1, sd: 1}
 limit_states: {a: margin(k) - X, b: k - Y, c: k + X}
+system: series
 method: form
 """
 
@@ -58,7 +59,7 @@ def test_a_comment_draws_nothing_and_no_audit_solves_nothing(changed):
     [
         ("mean: 0, sd: 1", "mean: 0, sd: 1, truncate: [-1, 4]"),
         ("mean: 0, sd: 1", "mean: 0, sd: 1, maximum_of: 5"),
-        ("method: form", "method: form\nsystem: [[a, b], [c]]"),
+        ("series", "[[a, b], [c]]"),
         ("method: form", "method: form\ncorrelation: [[X, Y, 0.3]]"),
         ("0.001", "0.002"),
     ],

@@ -18,7 +18,7 @@ from betagrid.models import catalogue
 from betagrid.study.definition import Study
 from betagrid.study.grid import Grid
 from betagrid.study.solving.batches import kept
-from betagrid.study.solving.costs import fewest_cases, seconds_per_case, seconds_per_sample
+from betagrid.study.solving.costs import cases_together, seconds_per_case, seconds_per_sample
 from betagrid.workflow import digests
 
 MAX_JOBS = 10_000
@@ -133,8 +133,8 @@ class Jobs:
                     yield Job(name, picked, grid, range(1), seconds * len(samples), samples)
                 continue
             seconds = seconds_per_case(study, grid)
-            fewest = max(fewest_cases(study, grid), study.grid.size / 1000)
-            size = int(np.clip(JOB_SECONDS / seconds, fewest, JOB_CASES))
+            wanted_cases = np.clip(JOB_SECONDS / seconds, study.grid.size / 1000, JOB_CASES)
+            size = cases_together(study, grid, wanted_cases)
             size = grid.size if study.calibration else size
             for first in range(0, grid.size, size):
                 cases = range(first, min(first + size, grid.size))

@@ -36,8 +36,12 @@ class Plan(Jobs):
         ]
 
     @property
+    def has_years(self) -> bool:
+        return bool(self.study.time and self.study.of_lives)
+
+    @property
     def has_details(self) -> bool:
-        return bool(self.detailing) or self.study.audited
+        return bool(self.detailing) or self.study.audited or self.has_years
 
     @cached_property
     def published(self) -> dict[str, Path]:
@@ -58,6 +62,7 @@ class Plan(Jobs):
         if not self.has_details:
             return None
         code = [*self.detailing, *["betagrid.study.solving.audit"] * self.study.audited]
+        code += ["betagrid.study.solving.years"] * self.has_years
         return digests.digest(self.cases, self.published, digests.source(*code, "betagrid.report.solved"))
 
     def shown(self, kind: str) -> str:
@@ -67,7 +72,7 @@ class Plan(Jobs):
         code = [digests.source("betagrid.report.solved", writer), digests.folder("exhibits")]
         code += [digests.folder(f"models/{study.model_name}")] if study.model_name else []
         own = [study.document.text, study.warnings] if kind == "tables" else self.request.figure_formats
-        looks = [own, self.language, study.document.data, study.declared.published_file]
+        looks = [own, self.language, study.document.data, study.declared.deciding(kind)]
         return digests.digest(self.cases, self.details, self.published, looks, code)
 
     def outline(self) -> dict[str, Any]:
@@ -82,6 +87,8 @@ class Plan(Jobs):
         examining = 50 * seconds_per_sample(study, study.grid) * bool(self.detailing)
         if study.audited:
             examining += audit.SECONDS + audit.TIMES_THE_SOLVING * sum(jobs.values())
+        if self.has_years:
+            examining += sum(jobs.values())
         return {
             "warnings": [translate(warning, "en") for warning in study.warnings],
             "values": study.grid.size * (30 + 2 * len(study.variable_names)),

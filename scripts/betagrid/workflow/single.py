@@ -1,9 +1,9 @@
 """`betagrid run`: one study file, from any folder, through the workflow."""
 
-import json
 import subprocess
 import sys
 from pathlib import Path
+from urllib.parse import quote
 
 from betagrid.errors import InputError
 from betagrid.files.layout import Layout
@@ -17,10 +17,8 @@ def run_study(study: Path, jobs: int | None, seed: int | None, language: str | N
         raise InputError("there is no such file. Name a study's YAML file.", str(study))
     if jobs is not None and jobs < 1:
         raise InputError(f"{jobs} must be 1 or more.", "--jobs")
-    given = {ONE_FILE: study.as_posix(), "seed": seed, "language": language}
-    config = [
-        f"{key}={json.dumps(value, ensure_ascii=False)}" for key, value in given.items() if value is not None
-    ]
+    given = {ONE_FILE: f"file:{quote(study.as_posix())}", "seed": seed, "language": language}
+    config = [f"{key}={value}" for key, value in given.items() if value is not None]
     layout = Layout(study.stem)
     command = [
         sys.executable,

@@ -4,6 +4,7 @@ import sys
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
+from urllib.parse import unquote
 
 from betagrid.errors import InputError
 from betagrid.files.layout import RESULTS
@@ -11,7 +12,7 @@ from betagrid.files.yaml_file import Document
 from betagrid.study.reading.settings import Settings, config_of, overlay, read_settings, study_files
 from betagrid.workflow.request import Request
 
-# The key by which `betagrid run` names its one study.
+# The key by which `betagrid run` names its one study: as a URL, since Snakemake reads the value as YAML.
 ONE_FILE = "betagrid_study"
 
 
@@ -19,7 +20,7 @@ def read_request(workflow: Any, entries: Mapping[str, Any]) -> tuple[Request, di
     """With the study files by name. `entries` are the Snakefile's `config`."""
     entries = dict(entries)
     if single := entries.pop(ONE_FILE, None):
-        path = Path(single)
+        path = Path(unquote(single.removeprefix("file:")))
         config, files = config_of(path), {path.stem: path}
         entries["studies"] = own = list(files)
     else:

@@ -51,7 +51,11 @@ def imports(step: str) -> list[str]:
     if step in QUESTIONS:
         return []
     found = [module for name in catalogue.names() for module in catalogue.modules(name, "model")]
-    kinds = {"examine": ["details"], "tabulate": ["tables", "about"], "draw": ["figures", "about"]}
+    kinds = {
+        "examine": ["details"],
+        "tabulate": ["tables", "exhibits", "about"],
+        "draw": ["figures", "exhibits", "about"],
+    }
     for kind in kinds.get(step, ()):
         found += [
             module for name in ("general", *catalogue.names()) for module in catalogue.modules(name, kind)
@@ -62,7 +66,7 @@ def imports(step: str) -> list[str]:
         "draw": [
             "betagrid.report.solved",
             "betagrid.report.exhibits",
-            "betagrid.plots.sheet",
+            "betagrid.exhibits.drawing",
             "matplotlib.backends.backend_pdf",
         ],
         "report": ["betagrid.report.report"],
@@ -140,20 +144,24 @@ def gather(plan: Plan, output: Path) -> None:
 
 
 def examine(plan: Plan, output: Path) -> None:
-    """The audit, and whatever else the model computes for its tables and figures."""
+    """The audit, the years of a life, and whatever else the model computes for its tables and figures."""
     from betagrid.report import solved
-    from betagrid.study.solving import audit
+    from betagrid.study.solving import audit, years
 
     results, study, layout, digest = read_back(plan), _fitted(plan), plan.layout, plan.details
     layout.clear("details")
     results.details.mkdir()
-    if study.audited:
-        cases = results.cases
-        columns = solved.inputs(study, cases[[*study.keys, *study.sought]])
-        columns |= {name: cases[name].to_numpy() for name in ("beta", "status")}
-        with blaming(study.model_file):
-            table = audit.audit(study, columns, int(cases["evaluations"].sum()), wide=True)
-        write_text(results.details / "audit.csv", csv_file.table(table, study.keys))
+    cases = results.cases
+    columns = {name: column.to_numpy() for name, column in cases.items()}
+    columns |= solved.inputs(study, cases[[*study.keys, *study.sought]])
+    tables = {}
+    with blaming(study.model_file):
+        if study.audited:
+            tables["audit"] = audit.audit(study, columns, int(cases["evaluations"].sum()), wide=True)
+        if plan.has_years:
+            tables["years"] = years.every_year(study, columns)
+    for name, table in tables.items():
+        write_text(results.details / f"{name}.csv", csv_file.table(table, study.keys))
     for module in plan.detailing:
         importlib.import_module(module).details(results)
     layout.write_record("details", digest or "", layout.files_in("details"))
