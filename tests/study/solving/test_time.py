@@ -1,0 +1,141 @@
+"""`time:` and `given:` as a study states them."""
+
+import numpy as np
+import pandas as pd
+import pytest
+from ruamel.yaml import YAML
+
+import betagrid
+from betagrid import Model, Parameter, Traits, Variable
+from betagrid.exhibits.general.life_tables import service_lives
+from betagrid.study.reading.loading import load
+from betagrid.study.solving.running import column_names
+
+STUDY = """
+grid: {k: [0.004, 0.008], year: [10, 30]}
+time: year
+variables:
+  R: {distribution: lognormal, mean: 10, cov: 0.1}
+  Q: {distribution: gumbel, mean: 4.5, sd: 0.5, every: 1}
+limit_state: R * (1 - k * year) - Q
+method: {name: auto, cov: 0.05}
+"""
+GIVEN = "method: {name: auto, cov: 0.05}\ngiven: "
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "line", "words"),
+    [
+        ("mean: 10,", "mean: 10 - k * year,", 5, "Put the time in the limit state"),
+        ("mean: 4.5, sd: 0.5, every: 1", "mean: 4 + k * year, sd: 0.5, every: 5", 6, "every: 1"),
+        ("time: year", "", 6, "Add time: year"),
+        ("time: year", "time: yaer", 3, "Did you mean 'year'"),
+        ("[10, 30]", "[0, 30]", 3, "whole years from 1"),
+        ("[10, 30]", "[2.5]", 3, "whole years from 1"),
+        ("[10, 30]", "[501]", 3, "the limit is 500"),
+        ("time: year", "time: year\nsurvived: 2.5", 4, "not a whole number"),
+        ("time: year", "time: year\nsurvived: R", 4, "which is random"),
+        ("time: year", "time: year\nsurvived: year - 1", 4, "reads the time"),
+        ("time: year", "time: year\ncorrelation: [[R, Q, 0.3]]", 4, "not drawn together"),
+        ("time: year", "survived: 5", 3, "needs time"),
+        ("{name: auto, cov: 0.05}", "form", 8, "form gives no sound answer with time"),
+        ("{name: auto, cov: 0.05}", "subset", 8, "subset gives no sound answer"),
+        ("method: {name: auto, cov: 0.05}", GIVEN + "[Q < 6]", 9, "drawn anew"),
+        ("method: {name: auto, cov: 0.05}", GIVEN + "[R - 6]", 9, "not a condition"),
+        ("method: {name: auto, cov: 0.05}", GIVEN + "[RR > 6]", 9, "Did you mean 'R'"),
+        ("method: {name: auto, cov: 0.05}", GIVEN + "[k > 0]", 9, "reads no random variable"),
+        ("method: {name: auto, cov: 0.05}", GIVEN + "[{measured: 9, of: R}]", 9, "measured, of and sd"),
+        ("method: {name: auto, cov: 0.05}", GIVEN + "[{measured: 9, of: R, sd: 0}]", 9, "above 0"),
+    ],
+)
+def test_a_fault_is_refused_with_its_line_and_its_mend(refusal, old, new, line, words):
+    message = refusal(STUDY.replace(old, new))
+    assert f"line {line}" in message
+    assert words in message
+
+
+def test_keys_named_like_the_new_ones_are_still_plain_keys(solve):
+    cases = solve("""
+        grid: {time: [1, 2], year: 3, given: 0.5, every: 0.25}
+        variables: {X: {distribution: normal, mean: 0, sd: 1}}
+        limit_state: time + year - given - every - X
+        method: form
+    """)
+    assert cases.beta.tolist() == pytest.approx([3.25, 4.25])
+    assert "beta_annual" not in cases
+
+
+def test_a_year_does_not_depend_on_where_the_order_or_the_jobs(solve, results_of, study_file):
+    whole = solve(STUDY).set_index(["k", "year"])
+    assert column_names(load(study_file(STUDY)))[2:] == list(whole)
+    turned = STUDY.replace("k: [0.004, 0.008], year: [10, 30]", "year: [30, 10], k: [0.008, 0.004]")
+    for other in solve(STUDY + "where: year < 20"), solve(turned), results_of(STUDY + "split_by: year").cases:
+        other = other.set_index(["k", "year"])[list(whole)]
+        pd.testing.assert_frame_equal(other, whole.loc[other.index])
+
+
+def test_the_service_life_is_found_among_unlisted_years_and_solve_for_agrees(solve, results_of):
+    lives = service_lives(results_of(STUDY + "target_beta: [3.3, 1]\ntarget_annual_beta: 3.8"))
+    every = solve(STUDY.replace("[10, 30]", "{from: 1, to: 30, step: 1}"))
+    for _, life in lives.iterrows():
+        beta = every[every.k == life.k]["beta" if life.measure == "cumulative" else "beta_annual"]
+        assert life.service_life == np.cumprod(beta >= life.target).sum()
+        assert life.at_least == (life.target == 1)
+    sought = (
+        STUDY.replace(", year: [10, 30]", "") + "solve_for: {parameter: year, between: [1, 30], beta: 3.3}"
+    )
+    assert solve(sought).year.tolist() == lives[lives.target == 3.3].service_life.tolist()
+
+
+def test_a_parameter_is_found_and_a_factor_calibrated_through_time(solve):
+    study = STUDY.replace("[10, 30]", "20").replace("R * (1", "m * R * (1")
+    found = solve(study + "solve_for: {parameter: m, between: [0.5, 2], beta: 3}")
+    assert found.beta.tolist() == pytest.approx([3, 3], abs=0.03)
+    fitted = solve(study + "calibrate: {parameters: {m: [0.5, 2]}, beta: 3}")
+    assert found.m[0] < fitted.m[0] < found.m[1]
+
+
+def test_a_year_that_makes_no_problem_spoils_only_the_years_from_it_on(solve):
+    cases = solve(STUDY.replace("sd: 0.5", "sd: 0.5 - 0.026 * year"))
+    assert cases.status.tolist() == ["ok", "invalid_design"] * 2
+
+
+def test_unlikely_evidence_is_warned_of_and_impossible_evidence_is_no_number(study_file, solve):
+    with pytest.warns(UserWarning, match="very unlikely") as raised:
+        cases = betagrid.solve(study_file(STUDY + "given: [{measured: 15, of: R, sd: 0.2}]"))
+    assert len(raised) == 1
+    assert (cases.beta > cases.beta_prior + 1).all()
+    for entry in "R < 0", "{measured: -900, of: R, sd: 1}", "R > 11, R < 10":
+        assert set(solve(STUDY + f"given: [{entry}]").status) == {"invalid_design"}
+
+
+@pytest.mark.parametrize("seconds", [1e-8, 1e-4], ids=["in every year", "interpolated"])
+def test_a_model_in_python_lives_as_its_formulas_do(solve, seconds):
+    model = Model(
+        parameters=[Parameter("k", default=0), Parameter("year", default=1)],
+        design=lambda case: {"left": np.exp(-3 * case.k * case.year)},
+        variables=lambda case: {
+            "R": Variable("lognormal", 12.0, cov=0.1),
+            "Q": Variable("gumbel", 4.5, sd=0.5, every=1),
+        },
+        limit_state=lambda case, x: x.R * case.left - x.Q,
+        traits=lambda case: Traits(seconds),
+    )
+    grid = {"k": [0.004, 0.008], "year": [10, 30]}
+    cases = betagrid.solve({"model": model, "grid": grid, "time": "year", "given": ["R > 10"]})
+    formulas = STUDY.replace("(1 - k * year)", "exp(-3 * k * year)").replace("mean: 10", "mean: 12")
+    expected = solve(formulas + "given: [R > 10]")
+    for name in "beta", "beta_annual", "beta_prior":
+        assert cases[name].tolist() == pytest.approx(expected[name].tolist(), abs=0.05)
+
+
+@pytest.mark.parametrize(
+    ("cover", "ratio", "beta", "annual"),
+    [(40, 0.5, [2.41, 1.61, 0.85], [3.09, 2.80, 2.68]), (55, 0.4, [3.29, 2.40, 1.59], [3.75, 3.26, 3.01])],
+)
+def test_the_corroding_beam_gives_its_check_values(root, cover, ratio, beta, annual):
+    study = YAML(typ="safe").load(root / "config/studies/corroding_beam.yaml")
+    study["grid"] = {"cover": cover, "water_cement": ratio, "live_share": 0.3, "year": [25, 50, 100]}
+    cases = betagrid.solve(study)
+    assert cases.beta.tolist() == pytest.approx(beta, abs=0.05)
+    assert cases.beta_annual.tolist() == pytest.approx(annual, abs=0.05)
