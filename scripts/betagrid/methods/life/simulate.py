@@ -125,6 +125,8 @@ class _Run:
             needed = tally.samples * (spread / self.cov) ** 2
             # A year that the whole budget would not make precise is no reason to spend it.
             wanted = min(needed[needed < 8 * self.budget].max(initial=0), 2 * tally.samples)
+            if _IMPOSSIBLE_STRAIN < tally.strain < np.inf:
+                break
             if not (cumulative.known.all() or (sampler.pivot and cumulative.known.any())):
                 wanted = max(wanted, min(unseen, 2 * tally.samples))
         return tally
@@ -135,7 +137,7 @@ class _Run:
         method = "monte_carlo" if self.options.name == "monte_carlo" else "importance_sampling"
         result = Result.blank(cumulative.p.size, len(life.years.names), method)
         result.evaluations[:], result.undefined[:] = self.evaluations, tally.undefined
-        strain = tally.strain / tally.weight if tally.weight else np.inf
+        strain = tally.strain
         if strain > _IMPOSSIBLE_STRAIN or not tally.possible:
             result.status[:] = Status.INVALID_DESIGN
             result.reason[:] = IMPOSSIBLE if strain > _IMPOSSIBLE_STRAIN else NONE_SURVIVES

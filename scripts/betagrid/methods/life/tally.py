@@ -52,7 +52,7 @@ class Tally:
         self.annual, self.cumulative = np.zeros((2, 5, length - survived))
         self.undefined_weight = np.zeros(length - survived)
         self.samples = self.undefined = 0
-        self.weight = self.strain = 0.0
+        self.weight = self.strains = 0.0
         self.log_unit = 0.0 if known_total else -np.inf
 
     def add(self, lives: Lives) -> None:
@@ -71,7 +71,7 @@ class Tally:
         self.annual += _sums(first, standing - failed + first)
         self.cumulative += _sums(failed, np.broadcast_to(standing, failed.shape))
         self.weight += weight.size if self.known_total else weight.sum()
-        self.strain += float(np.sum(weight * np.where(weight > 0, lives.strain, 0)))
+        self.strains += float(np.sum(weight * np.where(weight > 0, lives.strain, 0)))
         if lives.undefined is not None:
             undefined = np.broadcast_to(lives.undefined, lives.first.shape)
             self.undefined += int(undefined.any(axis=0).sum())
@@ -81,6 +81,11 @@ class Tally:
     def standing(self) -> float:
         """The weight of the lives that reach the first year counted."""
         return float(self.cumulative[1, 0])
+
+    @property
+    def strain(self) -> float:
+        """The posterior's mean strain, which is the evidence's chi-square where all is linear and normal."""
+        return self.strains / self.weight if self.weight else np.inf
 
     @property
     def possible(self) -> bool:

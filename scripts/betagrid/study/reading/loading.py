@@ -118,6 +118,7 @@ def _study(document: Document, path: Path, seed: int, held: Model | None) -> Stu
             *(doubt for v in formulas.variables.values() for doubt in v.doubts()),
         ],
     )
+    timing.check_numbers(study, formulas)
     with catalogue.blaming(model_file):
         with withholding(excuse=True):
             checks.check_parameters(study, used)

@@ -1,6 +1,6 @@
 """Reading `time`, `survived` and `given`, and what must hold between them and the rest of a study."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -85,25 +85,31 @@ class TimeKeys:
             raise stated.error(f"reaches year {years.max():g}, and the limit is {MAX_YEARS}. End it sooner.")
         return Time(self.key, int(years.max()))
 
-    def joined(self, study: Study, formulas: Formulas) -> Study:
-        """The study with its evidence, once its variables are known."""
-        random = {*study.variable_names, *formulas.random()} - set(study.define)
-        numbers = {name for name, values in study.grid.columns.items() if values.dtype.kind == "f"}
-        numbers |= {*formulas.define, *(n for n, v in study.defaults.items() if not isinstance(v, str))}
-        for expression in (*self.observed, *self.of_the_case):
-            for name in (name for name in expression.numbers if name not in numbers | random):
-                raise expression.error(
-                    f"uses the unknown name '{name}'. {suggestion(name, sorted(numbers | random))}"
-                )
+    def _check_names(
+        self, study: Study, formulas: Formulas, among: list[Expression], more: Iterable[str]
+    ) -> None:
+        known = {name for name, values in study.grid.columns.items() if values.dtype.kind == "f"}
+        known |= {name for name, value in study.defaults.items() if not isinstance(value, str)}
+        known |= {*study.define, *more} - set(self.clock)
+        for expression in among:
+            for name in (name for name in expression.numbers if name not in known):
+                if name in {*formulas.variables, *formulas.random()}:
+                    raise expression.error(
+                        f"uses '{name}', which is random. Use only the grid and define here."
+                    )
+                raise expression.error(f"uses the unknown name '{name}'. {suggestion(name, sorted(known))}")
             if self.key in reached([expression], formulas.define):
                 raise expression.error(
                     f"reads the time, '{self.key}'. Write the year that it is about as a number."
                 )
-        # A model's parameter and its variable may share a name. In a number of the case, it is the parameter.
+
+    def check_numbers(self, study: Study, formulas: Formulas) -> None:
+        self._check_names(study, formulas, self.of_the_case, ())
+
+    def joined(self, study: Study, formulas: Formulas) -> Study:
+        """The study with its evidence, once its variables are known."""
         drawn = set(study.variable_names)
-        for expression in self.of_the_case:
-            for name in reached([expression], formulas.define) & drawn - numbers:
-                raise expression.error(f"uses '{name}', which is random. Use only the grid and define here.")
+        self._check_names(study, formulas, self.observed, [*drawn, *formulas.random()])
         for expression in self.observed:
             if not reached([expression], formulas.random()) & drawn:
                 raise expression.error(
