@@ -124,3 +124,9 @@ def omitted(view: View, rows: pd.DataFrame, explained: bool = False) -> Words:
     if len(view.unseen):
         rows = pd.concat([each.filter(["status", "outcome"]) for each in (rows, view.unseen)])
     return unexplained(rows) if explained and "outcome" in rows else left_out(rows)
+
+
+def stamps(*caveats: Words) -> Words:
+    """Each of them once."""
+    said = join(dict.fromkeys(join([caveat]) for caveat in caveats), " · ")
+    return said if any(said) else ""

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import product
 from typing import Any, Literal
@@ -38,9 +38,10 @@ class Drawing:
     arranged: Arrangement
     drawn: Sequence[Points]
     heading: Words
+    every_page: pd.DataFrame
 
     def sheet(self, language: str) -> Sheet:
-        entry, parts = self.entry, self._parts()
+        entry, parts = self.entry, [part for part, _ in self._grid]
         sheet = self._blank(language, parts)
         for axis, scale in entry.scale.items():
             for panel in sheet.panels if scale == "log" and axis != "value" else ():
@@ -50,6 +51,8 @@ class Drawing:
                 *entry.limits.get("value", (None, None)), log=entry.scale.get("value") == "log"
             )
         traces = {panel: self._draw(panel, part) for panel, part in zip(sheet.panels, parts, strict=True)}
+        if self.arranged.places["pages"] and entry.scale.get("y") != "free" and "below" not in parts[0].tags:
+            self._span_pages(sheet)
         # Only now, since a limit set on one panel would freeze a scale that they share.
         for axis, ends in entry.limits.items():
             for panel in sheet.panels if axis != "value" else ():
@@ -63,6 +66,17 @@ class Drawing:
             for panels in [{panel: own} for panel, own in traces.items()] if is_free else [traces]:
                 add_strips(panels, self._sides, bounds, low_side)
         return sheet
+
+    def _span_pages(self, sheet: Sheet) -> None:
+        """Give this page the scale of them all."""
+        values = self.every_page[list(self.drawn[0].numbers)].to_numpy(float)
+        values = values[np.isfinite(values)] * (
+            1 if self.drawn[0].over == "count" else self._factor(self.arranged.ys[0])
+        )
+        if values.size and self.entry.kind == "map":
+            sheet.colour_span(values)
+        elif values.size:
+            sheet.panel.include(values, self._side("y"))
 
     @cached_property
     def is_named(self) -> bool:
@@ -93,22 +107,37 @@ class Drawing:
                 found[tag] = {key: each.cases.at[row, key] for key in keys}
         return dict(sorted(found.items())) or {0: {}}
 
-    def _parts(self) -> list[Points]:
-        cells = product(self.drawn, self._places("rows"), self._places("columns"))
-        return [each.only(rows=row, columns=column) for each, row, column in cells]
+    def _facets(self, place: str) -> list[tuple[int, Sequence[str], Words]]:
+        """Each column or row of panels: its tag, its own y if `Y` is among the keys, and its title."""
+        is_by_y = "Y" in getattr(self.entry, place) and "Y" not in self.view.known
+        return [
+            (
+                tag,
+                ys,
+                join(
+                    [*(labels.member(self.view.results, y) for y in ys), captions.setting(self.view, values)],
+                    labels.COMMA,
+                ),
+            )
+            for tag, values in self._places(place).items()
+            for ys in ([[y] for y in self.arranged.ys] if is_by_y else [[]])
+        ]
+
+    @cached_property
+    def _grid(self) -> list[tuple[Points, Words]]:
+        """Each panel's points and its title, row by row."""
+        panels = []
+        for each, row, column in product(self.drawn, self._facets("rows"), self._facets("columns")):
+            part = replace(each.only(rows=row[0], columns=column[0]), ys=column[1] or row[1] or each.ys)
+            title: Words = join([column[2], row[2]], labels.COMMA)
+            if self.entry.title and len(part.cases):
+                title = captions.say(self.view, self.entry.title, part.cases, page=title)
+            panels.append((part, title if any(title) else ""))
+        return panels
 
     def _blank(self, language: str, parts: Sequence[Points]) -> Sheet:
-        view, entry, results = self.view, self.entry, self.view.results
-        rows, columns = self._places("rows"), self._places("columns")
-        settings = [
-            captions.setting(view, column | row) for row, column in product(rows.values(), columns.values())
-        ]
-        titles = [
-            captions.say(view, entry.title, part.cases, page=usual)
-            if entry.title and len(part.cases)
-            else usual
-            for part, usual in zip(parts, settings * len(self.drawn), strict=True)
-        ]
+        entry, results = self.entry, self.view.results
+        rows, columns = self._facets("rows"), self._facets("columns")
         is_grid = len(columns) > 1 and len(parts) > len(columns)
         across = len(columns) if is_grid else 1 if 1 < len(rows) <= MOST_STACKED else None
         shared = [
@@ -130,7 +159,7 @@ class Drawing:
             across = across or min(len(parts), 2)
         sheet = Sheet(
             language,
-            titles,
+            [title for _, title in self._grid],
             x=words["x"],
             y=words["y"],
             columns=across,
@@ -175,14 +204,11 @@ class Drawing:
     def _series(self) -> dict[int, dict[str, Any]]:
         return self._places("series")
 
-    @cached_property
-    def _ys(self) -> Sequence[str]:
-        """Those that are series. With no x, each y is a name instead."""
-        return self.arranged.ys if self.drawn[0].x else [""]
-
     @property
     def _slots(self) -> int:
-        return len(self._series) * len(self._ys)
+        """How many series a panel may have. With no x, each y is a name, and no series."""
+        part = self._grid[0][0]
+        return len(self._series) * (len(part.ys) if part.x else 1)
 
     @cached_property
     def _sides(self) -> dict[str, Words]:
@@ -194,7 +220,7 @@ class Drawing:
         """The words for each of the x that a panel has room for."""
         results = self.view.results
         if not part.x:
-            ys = self.arranged.ys
+            ys = part.ys
             return {i: labels.member(results, y) if len(ys) > 1 else "" for i, y in enumerate(ys)}
         among = part if self.entry.scale.get("x") == "free" else next(e for e in self.drawn if e.x == part.x)
         names = {}
@@ -209,7 +235,8 @@ class Drawing:
 
     def _traces(self, part: Points, names: Sequence[int]) -> Iterator[Trace]:
         view, entry, count = self.view, self.entry, self.view.count(self.arranged.places["series"])
-        for (j, y), (i, (tag, values)) in product(enumerate(self._ys), enumerate(self._series.items())):
+        ys = part.ys if part.x else [""]
+        for (j, y), (i, (tag, values)) in product(enumerate(ys), enumerate(self._series.items())):
             own = part.only(series=tag)
             if not len(own.cases):
                 continue
@@ -219,7 +246,7 @@ class Drawing:
                 if entry.legend
                 else captions.setting(view, values)
             )
-            if len(self._ys) > 1:
+            if len(ys) > 1:
                 is_idle = y not in entry.y and not any(np.nan_to_num(each).any() for each in numbers.values())
                 if is_idle or (own.of(y, own.statistics[0]).isna().all() and y != view.results.sought):
                     continue
@@ -230,7 +257,7 @@ class Drawing:
                 label if any(label) else "",
                 j * count + tag,
                 colour,
-                i * len(self._ys) + j,
+                i * len(ys) + j,
                 at,
                 numbers,
                 tags,
@@ -247,7 +274,7 @@ class Drawing:
             )
 
         if not own.x:
-            ys = self.arranged.ys
+            ys = own.ys
             numbers = {each: np.concatenate([shown(name, each) for name in ys]) for each in own.statistics}
             return np.repeat(np.arange(len(ys)), len(own.cases)), numbers, pd.concat([own.tags] * len(ys))
         if self.is_named:
@@ -259,11 +286,7 @@ class Drawing:
 
     def _draw(self, panel: Panel, part: Points) -> list[Trace]:
         entry, results = self.entry, self.view.results
-        targets = (
-            list(target_rules(results, self.arranged.ys, part))
-            if entry.targets and part.over != "count"
-            else []
-        )
+        targets = list(target_rules(results, part)) if entry.targets and part.over != "count" else []
         if entry.kind == "map":
             self._map(panel, part, targets)
             return []
@@ -291,7 +314,7 @@ class Drawing:
         is_compared = entry.kind == "parity" or (part.x and measure(results, part.x[0]) and not self.is_named)
         for rule in [] if is_compared else targets:
             panel.limit(
-                rule.value * self._factor(self.arranged.ys[0]),
+                rule.value * self._factor(part.ys[0]),
                 rule.label,
                 vertical=self.horizontal,
                 style=rule.style,
@@ -329,7 +352,7 @@ class Drawing:
             label = self._own_label("rings") or labels.label(results, entry.rings[0])
             kinds.rings(panel, trace, at, label, self.horizontal)
         for axis, written in entry.lines.items():
-            factor = self._factor(self.arranged.ys[0] if axis == "y" or not part.x else part.x[0])
+            factor = self._factor(part.ys[0] if axis == "y" or not part.x else part.x[0])
             for value, label, style in self._rules(part, written, factor):
                 panel.limit(value, label, vertical=self._side(axis) == "x", style=style)
 

@@ -23,6 +23,7 @@ FIRST = Text("The first {shown} of {total} are shown.", "Mostram-se os {shown} p
 
 def charts(view: View, entry: FigureEntry, stamp: Words, taken: set[str]) -> Iterator[Chart]:
     """`taken` has the names of the study's files so far."""
+    caveat = captions.stamps(stamp, captions.say(view, entry.caveat, view.frame))
     for arranged in arrangements(view, entry):
         drawn = [points(view, entry, arranged, x) for x in arranged.xs]
         pages = arranged.places["pages"]
@@ -32,7 +33,7 @@ def charts(view: View, entry: FigureEntry, stamp: Words, taken: set[str]) -> Ite
         name = file_name(name, taken) if is_one_of_many else name
         table = pd.concat([each.table for each in drawn])
         keys = [key for key in table if key not in drawn[0].numbers]
-        numbers = Table(name, "", table[[*keys, *drawn[0].numbers]], {}, stamp=stamp)
+        numbers = Table(name, "", table[[*keys, *drawn[0].numbers]], {}, stamp=caveat)
         ids = view.numbered(pages)
         for page, row in enumerate(firsts(ids)) if ids.size else [(0, None)]:
             values = {} if row is None else {key: view.frame[key].iloc[row] for key in pages}
@@ -47,6 +48,7 @@ def charts(view: View, entry: FigureEntry, stamp: Words, taken: set[str]) -> Ite
                 file_name(own, taken) if pages or (entry.file and not is_one_of_many) else name,
                 captions.setting(view, values | captions.held(view, arranged.used)),
                 numbers,
+                stamp,
             )
 
 
@@ -63,6 +65,7 @@ def _chart(
     name: str,
     heading: Words,
     numbers: Table,
+    stamp: Words,
 ) -> Chart:
     results, ys = view.results, arranged.ys
     xs = [key for x in arranged.xs for key in x]
@@ -76,7 +79,7 @@ def _chart(
         # Imported here so that a job that writes tables does not wait for matplotlib.
         from betagrid.exhibits.drawing import Drawing
 
-        return Drawing(view, entry, arranged, drawn, heading).sheet(language)
+        return Drawing(view, entry, arranged, drawn, heading, numbers.frame).sheet(language)
 
     key = captions.say(view, entry.key, rows, **fields)
     left_out = captions.omitted(
@@ -88,7 +91,7 @@ def _chart(
         draw,
         note=join([captions.say(view, entry.note, rows, **fields), method]),
         key=join([method, key, labels.key(results, by_symbol)]),
-        stamp=join([numbers.stamp, left_out], " · "),
+        stamp=captions.stamps(stamp, captions.say(view, entry.caveat, rows), left_out),
         role=entry.role,
         shows=_shows(view, entry, arranged),
         numbers=numbers,

@@ -36,6 +36,8 @@ NOT_OK = Text("No ok result", "Sem resultado ok")
 # Portuguese writes decimals with a comma, so its lists need another sign.
 COMMA = Text(", ", "; ")
 
+# A choice that has the name of a variable picks its statistics, which a study may then replace.
+CHANGED = Text("{option}, changed by the study", "{option}, alterado pelo estudo")
 OUTCOMES = {
     "found": Text("Found", "Encontrado"),
     "below": Text("Always misses", "Nunca atende"),
@@ -50,6 +52,8 @@ GENERAL = (
     Quantity("pf_cov", PF_COV),
     Quantity("beta_annual", Text("Annual β", "β anual")),
     Quantity("pf_annual", Text("Annual probability of failure", "Probabilidade de falha anual")),
+    Quantity("pf_annual_cov", Text("CoV of the annual pf", "CV da pf anual")),
+    Quantity("beta_prior", Text("β before the evidence", "β antes das evidências")),
     Quantity("beta_before", Text("β before calibration", "β antes da calibração")),
     Quantity("difference", DIFFERENCE),
     Choice("outcome", Text("Outcome", "Resultado"), default="", options=OUTCOMES),
@@ -60,8 +64,15 @@ GENERAL = (
     Quantity("iterations", Text("Iterations", "Iterações")),
     Quantity("evaluations", Text("Evaluations", "Avaliações")),
 )
+CUMULATIVE = Quantity("beta", Text("Cumulative β", "β acumulado"))
 FORMATS = {"beta": ".2f", "pf": ".2e", "pf_cov": ".3f", "difference": "+.3f"}
-FORMATS |= {"beta_annual": ".2f", "pf_annual": ".2e", "beta_before": ".2f"}
+FORMATS |= {
+    "beta_annual": ".2f",
+    "pf_annual": ".2e",
+    "pf_annual_cov": ".3f",
+    "beta_before": ".2f",
+    "beta_prior": ".2f",
+}
 # What the columns of each random variable are called when they are drawn together.
 OF_VARIABLES = {
     "alpha": Text("Sensitivity factor α", "Fator de sensibilidade α"),
@@ -73,9 +84,14 @@ OF_VARIABLES = {
 
 def quantity(results: Results, name: str) -> Quantity:
     """The account of a column that the declaration, the study or its model gives; else only its name."""
-    known = _find(name, [*results.model.parameters, *results.model.outputs, *GENERAL]) or _derived(
+    timed = [Quantity(results.time, Text("Year", "Ano")), CUMULATIVE] if results.time else []
+    known = _find(name, [*results.model.parameters, *results.model.outputs, *timed, *GENERAL]) or _derived(
         results, name
     )
+    if isinstance(known, Choice) and name in results.replaced:
+        known = replace(
+            known, options={key: fill(CHANGED, option=said) for key, said in known.options.items()}
+        )
     look = results.looks.get(name, Label())
     own = labelled(name, look.label) if look.label else _find(name, results.labels)
     if own:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection, Mapping, Sequence
 
 ANY = "*"
-GROUPS = ("AXES", "LISTED", "CASE", "PER", "FOUND", "MODES", "OUTPUTS")
+GROUPS = ("AXES", "LISTED", "CASE", "PER", "FOUND", "MODES", "OUTPUTS", "TIME", "Y")
 
 
 def alternatives(written: str) -> list[str]:
@@ -21,6 +21,12 @@ def expand(name: str, columns: Collection[str], groups: Mapping[str, Sequence[st
     name = name.removesuffix("?")
     pattern = re.compile(".*".join(map(re.escape, name.split(ANY, 3))))
     return [column for column in columns if pattern.fullmatch(column)]
+
+
+def matched(pattern: str, name: str) -> str:
+    """What the `*` of a pattern stands for in this name."""
+    start, _, end = pattern.partition(ANY)
+    return name.removeprefix(start).removesuffix(end)
 
 
 def file_name(name: str, taken: set[str]) -> str:

@@ -19,7 +19,7 @@ BOX = ("min", "q1", "median", "q3", "max")
 
 @dataclass(frozen=True)
 class Points:
-    """What is drawn against one `x`. The three frames have the same rows, one for each point.
+    """What is drawn against one `x`, of the `ys`. The three frames have the same rows, one for each point.
 
     `cases` has the first of each point's cases, and `numbers` the `statistics` of each y over them.
     `tags` numbers the point's x, series, column, row and page, and says what any of its cases is marked for.
@@ -27,6 +27,7 @@ class Points:
     """
 
     x: list[str]
+    ys: Sequence[str]
     keys: list[str]
     over: str
     statistics: Sequence[str]
@@ -79,7 +80,7 @@ def points(view: View, entry: FigureEntry, arranged: Arrangement, x: list[str]) 
     # A result along the axis has no place there for a case that is not ok.
     placed = cases[along].notna().all(axis=1) | (entry.kind in ("bar", "box"))
     frames = [frame[placed] for frame in (cases, numbers, tagged)]
-    found = Points(x, keys, over, taken, *frames, loose, class_width, is_binned)
+    found = Points(x, ys, keys, over, taken, *frames, loose, class_width, is_binned)
     return _ranked(view, entry, found, ys[0]) if entry.kind in ("bar", "box", "scatter") else found
 
 

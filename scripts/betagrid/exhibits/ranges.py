@@ -1,16 +1,17 @@
 """The range of β over groups of cases, and how many of them miss each target."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from betagrid.exhibits import labels
+from betagrid.exhibits.findings import weakest_case as weakest_case
 from betagrid.exhibits.results import Results
-from betagrid.exhibits.selection import grid_axes, left_out, masked, ok_cases, split
+from betagrid.exhibits.selection import masked, split
 from betagrid.plots.exhibit import Column, Table
-from betagrid.plots.words import Words, fill, join, number
+from betagrid.plots.words import Words, fill, number
 from betagrid.text import Text
 
 NOTE = Text(
@@ -58,16 +59,3 @@ def beta_ranges(results: Results, by: Sequence[str], name: str, caption: Words) 
     rows = [values | beta_range(part, results.targets) for values, part in split(cases, by)]
     columns = labels.columns(results, by) | range_columns(results.targets)
     return Table(name, caption, pd.DataFrame(rows), columns, note=range_note(results))
-
-
-def weakest_case(results: Results) -> Iterator[Text]:
-    """A sentence on the weakest case, for a model's findings."""
-    cases = ok_cases(results)
-    if results.has_beta and len(cases) > 1 and results.axes:
-        weakest = cases.loc[cases["beta"].idxmin()]
-        keys = ["name", *grid_axes(results)] if "name" in results.keys else results.axes
-        where = labels.setting(results, {key: weakest[key] for key in keys}, spelt_out=True)
-        sentence = Text("The lowest β is {beta} ({where}).", "O menor β é {beta} ({where}).")
-        yield join(
-            [fill(sentence, beta=number(weakest["beta"], ".2f"), where=where), left_out(results.cases)]
-        )

@@ -9,6 +9,7 @@ import pandas as pd
 
 from betagrid.arrays import Array, Values
 from betagrid.exhibits.declarations import Declared, Label
+from betagrid.exhibits.general.variables_statement import Statement
 from betagrid.files.atomic import write_text
 from betagrid.formulas.expressions import Expression
 from betagrid.methods.problem import Problem
@@ -63,6 +64,7 @@ class Results:
     problem: Callable[[Mapping[str, Any]], Problem]
     means: Callable[[Mapping[str, Any]], tuple[Values, Values]]
     batches: Callable[[pd.DataFrame], Iterator[tuple[Array, Problem]]]
+    statement: Callable[[], Statement]
     details: Path = Path()
     published: Path = Path()
     tests: Path | None = None

@@ -79,6 +79,7 @@ def table(view: View, entry: TableEntry, stamp: Words) -> Table:
     ]
     caption = captions.say(view, entry.caption, view.frame, **fields) if entry.caption else usual
     frame = frame.rename(columns=renamed)
+    stamp = captions.stamps(stamp, captions.say(view, entry.caveat, view.frame))
     name = file_name(entry.file, set()) or view.path[-1]
     return Table(name, caption, frame, printed, note=join(notes), stamp=stamp, role=entry.role)
 

@@ -1,7 +1,7 @@
 """The series of one panel, in the units shown, and the targets that they are held against."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 from statistics import NormalDist
 
@@ -57,8 +57,9 @@ def measure(results: Results, name: str) -> str:
     return "pf" if re.fullmatch("pf(_(?!cov|ratio).*)?", name) else ""
 
 
-def target_rules(results: Results, ys: Sequence[str], part: Points) -> Iterator[Rule]:
+def target_rules(results: Results, part: Points) -> Iterator[Rule]:
     """A calibration's panel has the targets of its own cases, and the floor."""
+    ys = part.ys
     kind, *others = {measure(results, y) for y in ys}
     if others or not kind:
         return

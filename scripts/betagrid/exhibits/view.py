@@ -1,6 +1,7 @@
 """The rows that one declaration shows, and the columns that its names stand for in this study."""
 
 import math
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
@@ -18,7 +19,7 @@ from betagrid.exhibits.selection import grid_axes, is_numeric, token
 from betagrid.exhibits.supply import Supply
 from betagrid.files.yaml_file import Document, dotted
 from betagrid.formulas.expressions import Expression
-from betagrid.plots.words import marked, substitute
+from betagrid.plots.words import marked, number, substitute
 from betagrid.text import LANGUAGES
 
 
@@ -72,7 +73,7 @@ class View:
             found = formula({name: _operand(column) for name, column in values.items()})
             return np.broadcast_to(np.asarray(found, dtype=float), len(self.frame))
         except (TypeError, ValueError):
-            raise self.misfit(key, "computes with words. Choose among words with `at`.") from None
+            raise self.misfit(key, "computes with words. Compare them instead, as in code == 'a'.") from None
 
     def column(self, name: str, key: str) -> pd.Series:
         """A definition is worked out when it is first wanted."""
@@ -107,6 +108,8 @@ class View:
             "LISTED": listed,
             "CASE": [*listed, *(axis for axis in grid_axes(results) if axis != "target_beta")],
             "PER": results.inverse.per if results.inverse else [],
+            "TIME": [results.time],
+            "Y": [],
             "FOUND": results.found,
             "MODES": [f"beta_{mode}" for mode in results.model.modes],
             "OUTPUTS": [output.name for output in results.model.outputs],
@@ -263,17 +266,24 @@ class View:
         for layer in [*(file.labels for file in reversed(self.supply.files)), self.entry.labels, percent]:
             for written, look in layer.items():
                 for name in names.expand(written, self.known, self.groups) or [written]:
-                    given = {key: getattr(look, key) for key in look.model_fields_set}
+                    filled = self._filled(look, names.matched(written, name))
+                    given = {key: getattr(filled, key) for key in look.model_fields_set}
                     if name in labelled and layer is not self.entry.labels:
                         given.pop("label", None)
                     looks[name] = looks.get(name, Label()).model_copy(update=given)
-        return {name: self._filled(look) for name, look in looks.items()}
+        return looks
 
-    def _filled(self, look: Label) -> Label:
-        """With the words that Python makes in place of each `{name}`."""
+    def _filled(self, look: Label, match: str) -> Label:
+        """With the words that Python makes in place of each `{name}`, and `match` for `{match}`."""
+        said_match = (
+            number(float(match.replace("_", "."))) if re.fullmatch(r"\d+([._]\d+)?", match) else match
+        )
 
         def filled(words: Mapping[Any, str]) -> Mapping[Any, str]:
-            said = substitute(marked(text(words)), lambda name, _: self.supply.words(name))
+            said = substitute(
+                marked(text(words)),
+                lambda name, _: said_match if name == "match" else self.supply.words(name),
+            )
             return dict(zip(LANGUAGES, said, strict=True)) if words else {}
 
         values = {value: filled(words) for value, words in look.values.items()}
@@ -290,7 +300,5 @@ def firsts(ids: Array) -> Array:
 
 
 def _operand(column: pd.Series) -> Array:
-    try:
-        return column.to_numpy(dtype=float, na_value=np.nan)
-    except (TypeError, ValueError):
-        return column.to_numpy(dtype=str)
+    is_words = pd.api.types.infer_dtype(column) == "string"
+    return column.to_numpy(dtype=str) if is_words else column.to_numpy(dtype=float, na_value=np.nan)

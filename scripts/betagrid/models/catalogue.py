@@ -11,6 +11,7 @@ from pathlib import Path
 from betagrid.errors import InputError, suggestion
 from betagrid.files.text import read_bytes
 from betagrid.models.interface import Model
+from betagrid.spelling import meant
 
 FOLDER = Path(__file__).parent
 
@@ -20,6 +21,7 @@ def names() -> list[str]:
 
 
 def built_in(name: str, place: str = "") -> Model:
+    name = meant(name, names()) or name
     if name not in names():
         raise InputError(f"there is no model '{name}'. {suggestion(name, names())}", place)
     model: Model = importlib.import_module(f"betagrid.models.{name}.model").MODEL

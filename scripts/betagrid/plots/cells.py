@@ -12,7 +12,6 @@ from betagrid.plots.exhibit import Column, Table
 from betagrid.plots.words import Words, fill, join, number, plain
 from betagrid.text import Text
 
-MOST_PRINTED_ROWS = 1000
 YES_NO = {True: Text("yes", "sim"), False: Text("no", "não")}
 SHORTENED = Text(
     "These are the first {shown} rows of {total}; the CSV file has them all.",
@@ -35,15 +34,15 @@ def in_words(value: Any, column: Column) -> Words:
 
 
 def printed_rows(table: Table) -> list[tuple[Words, ...]]:
-    shown = table.frame.head(MOST_PRINTED_ROWS)
+    shown = table.frame.head(table.most_printed)
     cells = [[in_words(value, column) for value in shown[name]] for name, column in table.columns.items()]
     return list(zip(*cells, strict=True))
 
 
 def printed_note(table: Table) -> Text:
     total = len(table.frame)
-    shortened = fill(SHORTENED, shown=number(MOST_PRINTED_ROWS), total=number(total))
-    return join([table.note, shortened if total > MOST_PRINTED_ROWS else ""])
+    shortened = fill(SHORTENED, shown=number(table.most_printed), total=number(total))
+    return join([table.note, shortened if total > table.most_printed else ""])
 
 
 def is_numeric(table: Table, name: str) -> bool:

@@ -1,8 +1,10 @@
 """What the panels of one figure have in common: a language, styles, a legend and a colour scale."""
 
+import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.collections import QuadMesh
 
+from betagrid.arrays import Array
 from betagrid.plots import style as look
 from betagrid.plots.lettering import letter
 from betagrid.plots.words import Words
@@ -18,6 +20,7 @@ class Common:
         self._remarks: list[Words] = []
         self._meshes: list[QuadMesh] = []
         self._scale_label: Words = ""
+        self._spanned = np.empty(0)
         self._scale_limits: tuple[float | None, float | None, bool] = (None, None, False)
 
     def say(self, words: Words, inches: float = 100) -> str:
@@ -43,6 +46,10 @@ class Common:
         """Put a map on the one colour scale of the sheet."""
         self._meshes.append(mesh)
         self._scale_label = label
+
+    def colour_span(self, values: Array) -> None:
+        """Let the colour scale reach these values too."""
+        self._spanned = values
 
     def colour_limits(self, low: float | None, high: float | None, *, log: bool = False) -> None:
         self._scale_limits = low, high, log

@@ -46,11 +46,13 @@ class Exhibit:
 class Table(Exhibit):
     """Cells are numbers, strings, booleans or `Text`; NaN prints as a dash. The index is ignored.
 
-    Every column of `frame` goes to the CSV file. Those in `columns` are printed, in that order.
+    Every column of `frame` goes to the CSV file. Those in `columns` are printed, in that order,
+    for the first `most_printed` rows.
     """
 
     frame: pd.DataFrame
     columns: Mapping[str, Column]
+    most_printed: int = field(default=1000, kw_only=True)
 
 
 @dataclass(frozen=True)

@@ -311,6 +311,10 @@ class Panel:
         axis.set_major_formatter(FuncFormatter(lambda value, _: self.sheet.say(number(value))))
         axis.set_minor_formatter(NullFormatter())
 
+    def include(self, values: Array, along: Literal["x", "y"]) -> None:
+        """Let a scale reach these values."""
+        self.axes.update_datalim(np.c_[values, values], updatex=along == "x", updatey=along == "y")
+
     def follow(
         self,
         values: ArrayLike,
@@ -321,7 +325,7 @@ class Panel:
     ) -> None:
         """Suit a scale to rising values: logarithmic if they grow by factors, and ticked at them if few."""
         values, axis = _floats(values), getattr(self.axes, f"{along}axis")
-        self.axes.update_datalim(np.c_[values, values], updatex=along == "x", updatey=along == "y")
+        self.include(values, along)
         if (
             may_log
             and values.size > 2

@@ -146,7 +146,9 @@ class Sheet(Common):
 
     def _add_colour_bar(self) -> None:
         low, high, log = self._scale_limits
-        values = np.concatenate([[], *(np.ma.compressed(mesh.get_array()) for mesh in self._meshes)])
+        values = np.concatenate(
+            [self._spanned, *(np.ma.compressed(mesh.get_array()) for mesh in self._meshes)]
+        )
         if (values := values[values > 0] if log else values).size:
             low, high = values.min() if low is None else low, values.max() if high is None else high
             scale = (LogNorm if log else Normalize)(min(low, high), max(low, high))

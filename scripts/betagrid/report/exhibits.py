@@ -12,7 +12,8 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-from betagrid.exhibits.declarations import Entry, ExhibitsFile, text
+from betagrid.exhibits.captions import stamps
+from betagrid.exhibits.declarations import ExhibitsFile
 from betagrid.exhibits.figure import charts
 from betagrid.exhibits.results import Results
 from betagrid.exhibits.supply import Supply
@@ -25,7 +26,7 @@ from betagrid.models import catalogue
 from betagrid.plots.cells import csv_text, is_numeric, printed_note, printed_rows
 from betagrid.plots.exhibit import Chart, Exhibit, Table
 from betagrid.plots.latex import latex_text
-from betagrid.plots.words import Words, html, join, marked, plain
+from betagrid.plots.words import Words, html, marked, plain
 
 
 def tables_of(results: Results) -> list[Table]:
@@ -117,10 +118,9 @@ def exhibits(results: Results, kind: str) -> Iterator[Any]:
         reserved = set(names)
         for name, exhibit in chain(made, _written(results, folder, kind)):
             topics = getattr(exhibit, "shows", ())
-            if folder != "general":
-                shown.update(topics)
-            elif topics and shown.issuperset(topics):
+            if folder == "general" and topics and shown.issuperset(topics):
                 continue
+            shown.update(topics if folder != "general" or exhibit.role == "summary" else ())
             if (
                 not taken & {name.casefold(), exhibit.name.casefold()}
                 and exhibit.name.casefold() not in names
@@ -136,7 +136,7 @@ def _declared(
     if entry is None:
         return []
     try:
-        view, stamp = View(supply, entry, (kind, name), document), stamp_for(supply.results, entry)
+        view, stamp = View(supply, entry, (kind, name), document), stamp_of(supply.results)
         return list(charts(view, entry, stamp, taken)) if kind == "figures" else [table(view, entry, stamp)]
     except DoesNotApply:
         return []
@@ -147,7 +147,7 @@ def _written(results: Results, folder: str, kind: str) -> Iterator[tuple[str, Ex
     stamp = stamp_of(results) if folder == "general" else marked(results.declared.caveat)
     for module in catalogue.modules(folder, kind):
         for exhibit in getattr(import_module(module), kind)(results):
-            yield exhibit.name, replace(exhibit, stamp=_stamps(stamp, exhibit.stamp))
+            yield exhibit.name, replace(exhibit, stamp=stamps(stamp, exhibit.stamp))
 
 
 @cache
@@ -173,14 +173,4 @@ def about(results: Results) -> ModuleType | None:
 def stamp_of(results: Results) -> Words:
     """The caveats of the model and of the study, which go on all that is shown of it."""
     stamp = getattr(about(results), "stamp", None)
-    return _stamps(stamp(results) if stamp else "", marked(results.declared.caveat))
-
-
-def stamp_for(results: Results, entry: Entry) -> Words:
-    """An entry's own caveat joins those."""
-    return _stamps(stamp_of(results), marked(text(entry.caveat)))
-
-
-def _stamps(*stamps: Words) -> Words:
-    said = join(dict.fromkeys(join([stamp]) for stamp in stamps), " · ")
-    return said if any(said) else ""
+    return stamps(stamp(results) if stamp else "", marked(results.declared.caveat))

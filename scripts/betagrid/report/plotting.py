@@ -15,7 +15,7 @@ from betagrid.files.yaml_file import Document
 from betagrid.methods.result import Options
 from betagrid.models.interface import Model
 from betagrid.report import solved
-from betagrid.report.exhibits import stamp_for, supply_of
+from betagrid.report.exhibits import stamp_of, supply_of
 from betagrid.study.definition import Study
 from betagrid.study.reading.exhibit_keys import check_words
 from betagrid.text import LANGUAGES
@@ -67,7 +67,7 @@ def plot(cases: pd.DataFrame, *, language: str | None = None, **words: Any) -> "
     results = _results(cases)
     supply = supply_of(results)
     try:
-        chart = next(charts(View(supply, entry, path, call), entry, stamp_for(results, entry), set()))
+        chart = next(charts(View(supply, entry, path, call), entry, stamp_of(results), set()))
     except DoesNotApply:
         raise InputError("`when` does not hold for these cases.", call.name) from None
     return finished(chart, language or results.declared.language or "en")
@@ -108,6 +108,7 @@ def _results(cases: pd.DataFrame) -> Results:
         problem=nothing,
         means=nothing,
         batches=nothing,
+        statement=nothing,
         order={key: np.asarray(cases[key].unique()) for key in keys},
         declared=Declared(),
     )

@@ -15,6 +15,7 @@ from betagrid.files.fits import Fits
 from betagrid.files.layout import Layout
 from betagrid.methods.problem import Problem
 from betagrid.models.interface import Model
+from betagrid.report.statement import statement
 from betagrid.study.definition import Study
 from betagrid.study.grid import Columns
 from betagrid.study.reading.settings import published_folder
@@ -95,12 +96,14 @@ def of_cases(study: Study, cases: pd.DataFrame, tests: Path | None = None) -> Re
         problem=lambda row: single(row).problem,
         means=means,
         batches=solvable,
+        statement=lambda: statement(study, inputs(study, cases), fitted),
         published=published_folder(),
         tests=tests,
         labels=study.labels,
         order={key: pd.unique(column) for key, column in study.grid.columns.items()},
         define=study.define,
         declared=study.declared,
+        time=study.time.key if study.time else "",
         may_correlate=bool(study.correlation) or study.model.correlation is not Model.correlation,
         annual_targets=study.annual_targets,
     )

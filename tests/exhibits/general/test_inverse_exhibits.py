@@ -80,7 +80,9 @@ def test_cases_without_a_value_are_marked_beyond_the_bounds_and_leave_the_curve(
     points = {x: y for line in chart.draw("en").panel.axes.lines for x, y in line.get_xydata() if y == y}
     assert points[50] > 2 and points[250] < 1
     assert [points[125], points[150]] == pytest.approx([1.4, 175 / 150], abs=1e-4)
-    assert "1.17 and 1.4 in 2 of 4 cases" in plain(next(findings(results)), "en")
+    assert "β reaches 3 at a from 1.17 to 1.4, in 2 of 4 cases. In 1 of 4, β misses" in plain(
+        next(findings(results)), "en"
+    )
 
 
 @pytest.mark.parametrize(

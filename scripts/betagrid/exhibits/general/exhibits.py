@@ -1,11 +1,14 @@
 """The tables and the words that the general declarations draw on."""
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 
 from betagrid.exhibits import labels, solutions
 from betagrid.exhibits.captions import OVER
 from betagrid.exhibits.declarations import text
+from betagrid.exhibits.general import life_tables
 from betagrid.exhibits.published import own_columns, with_published
 from betagrid.exhibits.results import Results
 from betagrid.exhibits.selection import left_out, masked
@@ -74,6 +77,11 @@ def importance_note(results: Results) -> Words:
     )
     some = labels.importance_note(int(_has_design_point(results, results.cases).sum()), len(results.cases))
     return join([gamma if _is_correlated(results) else "", some])
+
+
+def years(results: Results) -> pd.DataFrame | None:
+    frame = life_tables.years(results)
+    return None if frame is None else masked(replace(results, cases=frame))
 
 
 def not_ok(results: Results) -> pd.DataFrame:

@@ -1,5 +1,16 @@
 # The figures and tables of any study. docs/figures.md explains the words.
 figures:
+  beta_years: &years
+    when: not solve_for
+    from: years
+    x: TIME
+    y: [beta, beta_annual]
+    columns: Y
+    series: "*"
+    role: summary
+    shows: X
+    caption: {en: Cumulative and annual β through the years, pt-BR: β acumulado e anual ao longo dos anos}
+  beta_years_at_the_solution: {<<: *years, when: solve_for, shows: [], file: beta_years}
   beta_cases:
     when: [has_beta, listed or not axes]
     kind: bar
@@ -106,7 +117,7 @@ tables:
   results:
     when: [cases <= 100, has_beta]
     rows: AXES
-    value: [beta, pf, "pf_cov?", "beta_annual?", MODES, status]
+    value: [beta, pf, "pf_cov?", "beta_annual?", "beta_prior?", MODES, status]
     over: each
     caption: &each {en: The result of each case, pt-BR: Resultado de cada caso}
   results_at_the_means:
@@ -120,7 +131,7 @@ tables:
     when: [cases > 100, has_beta, target_beta < 2]
     at: {status: ok}
     rows: AXES
-    value: [beta, pf, "pf_cov?", "beta_annual?", MODES]
+    value: [beta, pf, "pf_cov?", "beta_annual?", "beta_prior?", MODES]
     over: each
     sort: beta
     most: 15

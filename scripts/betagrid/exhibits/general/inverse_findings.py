@@ -6,21 +6,31 @@ from itertools import islice
 import pandas as pd
 
 from betagrid.exhibits import factors, labels, solutions
+from betagrid.exhibits.findings import amount, between, in_percent, named
 from betagrid.exhibits.results import Results
 from betagrid.exhibits.selection import split
-from betagrid.plots.words import Words, fill, join, number
+from betagrid.plots.words import Words, counted, fill, join, number
 from betagrid.text import Text
 
 MOST_SENTENCES = 6
-FOUND = Text(
-    "For β = {target}, {what} lies between {least} and {most} in {count} of {total} cases.",
-    "Para β = {target}, {what} fica entre {least} e {most} em {count} de {total} casos.",
+ONE = Text("β reaches {target} at {what} = {most}", "β chega a {target} com {what} = {most}")
+MANY = Text(
+    "β reaches {target} at {what} from {least} to {most}", "β chega a {target} com {what} de {least} a {most}"
 )
-ONE = Text("For β = {target}: {what} = {least}.", "Para β = {target}: {what} = {least}.")
-NONE = Text("For β = {target}, no value was found.", "Para β = {target}, nenhum valor foi encontrado.")
-SIDE = Text("{side}: {count} of {total}.", "{side}: {count} de {total}.")
-SPREAD = Text("β lies between {least} and {most}.", "β fica entre {least} e {most}.")
-BEFORE = Text("Before, it lay between {least} and {most}.", "Antes, ficava entre {least} e {most}.")
+NONE = Text("No value of {what} gives β = {target}", "Nenhum valor de {what} dá β = {target}")
+SOME = Text("in {count} of {total} cases", "em {count} de {total} casos")
+SIDES = {
+    "below": Text(
+        "In {count} of {total}, β misses that target at any value from {lower} to {upper}.",
+        "Em {count} de {total}, β não atende a esse alvo com nenhum valor de {lower} a {upper}.",
+    ),
+    "above": Text(
+        "In {count} of {total}, β meets that target at any value from {lower} to {upper}.",
+        "Em {count} de {total}, β atende a esse alvo com qualquer valor de {lower} a {upper}.",
+    ),
+}
+AFTER = Text("with {factors}, β is {span}", "com {factors}, β vale {span}")
+BEFORE = Text("against {span} before", "contra {span} antes")
 
 
 def findings(results: Results) -> Iterator[Text]:
@@ -37,34 +47,36 @@ def _rounded(value: float) -> float:
 
 
 def _solutions(results: Results, target: float, cases: pd.DataFrame) -> Text:
-    name, total = results.sought, number(len(cases))
-    of, found = labels.quantity(results, name), cases[name].dropna()
+    name, total = results.sought, counted(len(cases))
+    found = cases[name].dropna().map(_rounded)
+
+    def bare(value: float) -> Words:
+        return labels.value_label(in_percent(results), name, value)
+
     sentence = fill(
-        NONE if found.empty else ONE if len(cases) == 1 else FOUND,
+        NONE if found.empty else ONE if found.nunique() == 1 else MANY,
         target=number(target),
-        what=join(["“", labels.long(of), "”"], ""),
-        least=join([number(_rounded(found.min())), of.unit]),
-        most=join([number(_rounded(found.max())), of.unit]),
-        count=number(len(found)),
-        total=total,
+        what=labels.inline(results, name),
+        least=bare(found.min()),
+        most=amount(results, name, found.max()),
     )
+    some = fill(SOME, count=counted(len(found)), total=total) if 0 < len(found) < len(cases) else ""
+    lower, upper = solutions.bounds(results)
     sides = [
-        fill(SIDE, side=words, count=number(count), total=total)
-        for side, words in solutions.sides(results).items()
+        fill(words, count=counted(count), total=total, lower=bare(lower), upper=amount(results, name, upper))
+        for side, words in SIDES.items()
         if (count := (cases["outcome"] == side).sum())
     ]
-    return join([sentence, *sides, solutions.unexplained(cases)])
+    return join([join([join([sentence, some], ", "), "."], ""), *sides, solutions.unexplained(cases)])
 
 
 def _factors(results: Results, cases: pd.DataFrame) -> Words:
     described, names = factors.describe(results, cases), results.found
-    if pd.isna(described[names[0]]):
+    if pd.isna(described[names[0]]) or cases["beta"].isna().all():
         return described["remarks"]
-    values = labels.setting(results, {name: _rounded(described[name]) for name in names})
-    ranges = [
-        fill(sentence, least=number(cases[stage].min(), ".2f"), most=number(cases[stage].max(), ".2f"))
-        for stage, sentence in (("beta", SPREAD), ("beta_before", BEFORE))
-        if cases[stage].notna().any()
-    ]
+    values = named(results, {name: _rounded(described[name]) for name in names})
+    before = fill(BEFORE, span=between(cases["beta_before"])) if cases["beta_before"].notna().any() else ""
     remarks = join([" (", described["remarks"], ")"], "") if described["remarks"].en else ""
-    return join([join([values, remarks, "."], ""), *ranges])
+    return join(
+        [join([fill(AFTER, factors=values, span=between(cases["beta"])), before], ", "), remarks, "."], ""
+    )

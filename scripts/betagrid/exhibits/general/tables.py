@@ -15,10 +15,12 @@ from betagrid.exhibits.selection import (
     split,
 )
 from betagrid.plots.exhibit import Column, Table
+from betagrid.plots.words import join, number
 from betagrid.text import Text
 
 MOST_CASES = 100
 MOST_LEVELS = 12
+MOST_AUDITED = 12
 
 
 def tables(results: Results) -> Iterator[Table]:
@@ -83,7 +85,15 @@ def audit(results: Results) -> Iterator[Table]:
     }
     caption = Text("FORM checked by simulation", "FORM conferido por simulação")
     note = Text(
-        "A spread of the cases, with the lowest β among them. The status is that of the simulation.",
-        "Uma amostra dos casos, que inclui o menor β. A situação é a da simulação.",
+        "The largest differences come first. The status is that of the simulation.",
+        "As maiores diferenças vêm primeiro. A situação é a da simulação.",
     )
-    yield Table("audit", caption, frame, columns, note=note, role="audit")
+    spread = Text(
+        "The differences run from {0} to {4}, with a median of {2}; nine in ten lie between {1} and {3}.",
+        "As diferenças vão de {0} a {4}, com mediana {2}; nove em cada dez ficam entre {1} e {3}.",
+    )
+    if frame["difference"].count() > MOST_AUDITED:
+        quantiles = [number(each, "+.3f") for each in frame["difference"].quantile([0, 0.05, 0.5, 0.95, 1])]
+        note = join([note, Text(*(words.format(*quantiles) for words in spread))])
+    frame = frame.sort_values("difference", key=abs, ascending=False, kind="stable")
+    yield Table("audit", caption, frame, columns, note=note, role="audit", most_printed=MOST_AUDITED)

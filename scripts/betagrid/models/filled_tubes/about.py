@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from betagrid.exhibits import labels
-from betagrid.exhibits.ranges import weakest_case
+from betagrid.exhibits.findings import amount, beta_span, largest_effects, named, weakest_case
 from betagrid.exhibits.results import Results
-from betagrid.exhibits.selection import ok_cases, split
-from betagrid.plots.words import counted, fill, join, number
+from betagrid.exhibits.selection import split
+from betagrid.models.filled_tubes.exhibits import with_one_model_error
+from betagrid.plots.words import fill, join
 from betagrid.text import Text
 
 QUESTION = Text(
@@ -31,33 +31,30 @@ ASSUMPTIONS = [
         "As dimensões e os fatores de flambagem e de confinamento mantêm os valores nominais.",
     ),
     Text(
-        "Tubes outside a code's limits are solved too, with a model error that was measured within them. The "
-        "column within_code_limits tells them apart.",
-        "Tubos fora dos limites da norma também são analisados, com um erro de modelo medido dentro deles. A "
-        "coluna within_code_limits os distingue.",
+        "Tubes outside a code's limits are solved too, though the source measured its model error within "
+        "them. The column within_code_limits tells them apart.",
+        "Tubos fora dos limites da norma também são analisados, embora a fonte tenha medido o erro de modelo "
+        "dentro deles. A coluna within_code_limits os distingue.",
     ),
     Text(
         "The formulas for the concrete's modulus were not checked against the standards' texts.",
         "As fórmulas do módulo do concreto não foram conferidas com o texto das normas.",
     ),
 ]
-RANGE = Text(
-    "{code}, with the measured model error: β lies between {least} and {most}.",
-    "{code}, com o erro de modelo medido: β fica entre {least} e {most}.",
-)
-BELOW = Text("Below {target}: {count} of {total}.", "Abaixo de {target}: {count} de {total}.")
 
 
 def findings(results: Results) -> Iterator[Text]:
+    """For each code, with the model error that is nearest to reality among those solved."""
     if results.inverse or results.method == "none":
         return
-    cases = ok_cases(results)
-    for values, part in split(cases[cases["model_error"] == "measured"], ["code"]):
-        if len(beta := part["beta"]) > 1:
-            least, most, total = number(beta.min(), ".2f"), number(beta.max(), ".2f"), counted(len(beta))
-            below = [
-                fill(BELOW, count=counted((beta < target).sum()), total=total, target=number(target))
-                for target in results.targets
-            ]
-            yield join([fill(RANGE, code=labels.setting(results, values), least=least, most=most), *below])
+    cases = with_one_model_error(results)
+    for values, part in split(cases, ["code", "model_error"]):
+        if len(part) > 1:
+            error = named(results, {"model_error": values["model_error"]})
+            code = amount(results, "code", values["code"])
+            under = fill(
+                Text("Under {code}, with {error},", "Pela {code}, com {error},"), code=code, error=error
+            )
+            yield join([under, beta_span(part["beta"], results.targets)])
     yield from weakest_case(results)
+    yield from largest_effects(results)

@@ -1,6 +1,7 @@
 """The tables that `exhibits.yaml` draws on, besides the cases themselves."""
 
 import math
+from dataclasses import replace
 
 import pandas as pd
 
@@ -34,11 +35,16 @@ def tubes(results: Results) -> pd.DataFrame:
     return cases.assign(code_limit=cases["code"].map(limits), pf_ratio=cases["pf"] / greatest)
 
 
-def influence(results: Results) -> pd.DataFrame | None:
-    """Each code's least β at each value of four parameters, with the measured model error if there is one."""
+def with_one_model_error(results: Results) -> pd.DataFrame:
+    """The `ok` cases with the measured model error, or else with the study's first."""
     cases = ok_cases(results)
     errors = sorted(cases["model_error"].unique(), key="measured".__ne__)
-    cases, parts = cases[cases["model_error"].isin(errors[:1])], []
+    return cases[cases["model_error"].isin(errors[:1])]
+
+
+def influence(results: Results) -> pd.DataFrame | None:
+    """Each code's least β at each value of four parameters."""
+    cases, parts = with_one_model_error(results), []
     for name in (name for name in INFLUENCES if cases[name].nunique() > 1):
         if name == "local_slenderness":
             values = pd.cut(cases[name].round(9), [0, *WALLS.values()], labels=list(WALLS))
@@ -87,3 +93,8 @@ def published(results: Results) -> pd.DataFrame:
             beta, printed = cases["beta"].agg(row["statistic"]), row["beta"]
             rows.append(row | {"beta": beta, "beta_published": printed, "difference": beta - printed})
     return pd.DataFrame(rows)
+
+
+def published_with_own_statistics(results: Results) -> pd.DataFrame:
+    """The same, for a study that changes the statistics on purpose."""
+    return published(replace(results, replaced=()))
