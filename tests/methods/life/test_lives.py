@@ -49,7 +49,7 @@ def test_with_no_decay_a_life_of_n_years_meets_the_greatest_of_n_loads(margin):
 def test_beta_never_rises_and_the_annual_probabilities_compound(decay, every, survived, load):
     variables = {"R": R, "Q": Q | {"every": every}}
     margin = f"R * (1 - {decay:.5f} * year) - 3 - {load}"
-    cases = betagrid.solve(life(variables, limit_state=margin, survived=survived))
+    cases = betagrid.solve(life(variables, limit_state=margin, survived=survived, method={"samples": 5000}))
     assert (cases.status[:survived] == "invalid_design").all()
     cases = cases[survived:]
     assert (np.diff(cases.beta.dropna()) <= 0).all()
@@ -159,3 +159,13 @@ def test_a_condition_cuts_the_prior(condition, low, high):
     cut = stats.truncnorm(low - 10, high - 10, 10)
     pf = integrate.quad(lambda r: cut.pdf(r) * stats.norm.sf(r, 4, 2), low, high, epsabs=0)[0]
     assert betagrid.solve(study).beta[0] == pytest.approx(stats.norm.isf(pf), abs=0.03)
+
+
+@pytest.mark.parametrize("every", [{}, {"every": 1}])
+def test_a_way_of_failing_that_only_one_year_has_is_found(every):
+    variables = {"R": normal(10, 1), "Q": normal(2, 0.5, every=1), "W": normal(0, 1, **every)}
+    variables |= {f"X{i}": normal(0, 0.1) for i in range(8)}
+    margin = "min(R - Q + X0 + X1 + X2 + X3 + X4 + X5 + X6 + X7, 4.2 - W + 100 * (year != 17))"
+    cases = betagrid.solve(life(variables, limit_state=margin, grid={"year": [16, 17, 30]}))
+    assert cases.beta[0] > 6
+    assert cases.beta[1:].tolist() == pytest.approx([4.2, 4.2], abs=0.04)

@@ -5,6 +5,7 @@ joins it as further modes of a parallel system: a reading holds where one more u
 its likelihood (Straub, 2011).
 """
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
@@ -17,12 +18,39 @@ from betagrid.methods.problem import Problem
 from betagrid.methods.result import Options
 from betagrid.methods.sampling.mixture import Mixture, Normal
 from betagrid.methods.sampling.plan import Plan, blocks
+from betagrid.methods.sampling.stream import Purpose, Stream
 from betagrid.probability.variable import Variable
 
 _ACCEPTANCE = "evidence.acceptance"
 _MOST_SHIFTS = 8
 # The searches of several years make up for one another, so each is sized as for this small a budget.
 _SHARED_SEARCH = 16_384
+_AGE_RATIO, _MOST_ODD_YEARS, _SCREEN_SAMPLES = 3.5, 6, 512
+
+
+def telling_years(life: Life, seed: int) -> tuple[list[int], bool]:
+    """The years to aim at, counted from 0; and whether they account for every failure that a screen saw.
+
+    The way in which a member fails changes fastest in its first years. A year between two of these is added
+    if widely scattered samples fail in it and in neither, as they do just before a repair.
+    """
+    span = life.length - life.survived
+    ages = np.geomspace(1, span, 2 if life.costly else 1 + math.ceil(math.log(span, _AGE_RATIO)))
+    years = np.unique(life.survived - 1 + np.round(ages).astype(int))
+    if life.costly or years.size == span:
+        return years.tolist(), True
+    u = Stream(seed, len(life.years.names), Purpose.SCREEN).normals(0, _SCREEN_SAMPLES)
+    with np.errstate(all="ignore"):
+        g = life.columns.margin(life.columns.joint.values(u * np.geomspace(1.5, 4, _SCREEN_SAMPLES)))
+    fails = np.broadcast_to(g <= 0, (life.length, _SCREEN_SAMPLES))
+    after = np.searchsorted(years, np.arange(life.length))
+    odd = fails & ~fails[years[after]] & ~fails[years[np.maximum(after - 1, 0)]]
+    odd[: life.survived] = False
+    added: list[int] = []
+    while odd.any() and len(added) < _MOST_ODD_YEARS:
+        added.append(int(odd.sum(axis=1).argmax()))
+        odd &= ~fails[added[-1]]
+    return [*years.tolist(), *added], not odd.any()
 
 
 class Aims:

@@ -1,13 +1,12 @@
 """Simulating one design's lives until every year's probabilities reach the asked cov."""
 
-import math
 from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy import special
 
 from betagrid.arrays import Array
-from betagrid.methods.life.aims import Aims
+from betagrid.methods.life.aims import Aims, telling_years
 from betagrid.methods.life.pivot import Pivot, eligible, pivot
 from betagrid.methods.life.problem import Life
 from betagrid.methods.life.sampler import Sampler
@@ -23,7 +22,7 @@ METHODS = ("auto", "importance_sampling", "monte_carlo")
 # Years times lives in a batch, so that its arrays stay in the processor's cache.
 _BATCH = 50_000
 _TRIAL_LIVES, _FEWEST_LIVES, _PIVOTS_TRIED = 400, 1000, 3
-_AGE_RATIO, _MOST_AIMS = 3.5, 9
+_MOST_FURTHER_AIMS = 4
 # No year is sampled further for the sake of a probability below this, which is β = 8.
 _NEGLIGIBLE = 6e-16
 _UNLIKELY, _IMPOSSIBLE_STRAIN = 1e-3, 1000.0
@@ -83,19 +82,17 @@ class _Run:
     def aimed(self) -> Tally:
         """Trial lives show which years the aims serve badly. The estimate then takes new ones."""
         life, aims = self.life, Aims(self.life, self.options)
-        # The way in which a member fails changes fastest in its first years.
-        span = life.length - life.survived
-        ages = np.geomspace(1, span, 2 if life.costly else 1 + math.ceil(math.log(span, _AGE_RATIO)))
-        aims.add(np.unique(life.survived - 1 + np.round(ages).astype(int)).tolist())
+        years, accounted = telling_years(life, self.options.seed)
+        aims.add(years)
         integrated = self.find_pivot(aims)
         while True:
             sampler = Sampler.aimed(life, aims, integrated)
             trial = self.fill(self.tally(), sampler, _TRIAL_LIVES, Purpose.PILOT)
             year = _worst_served(trial, np.array(aims.years) - life.survived)
-            if year is None or len(aims.years) >= _MOST_AIMS:
+            if year is None or len(aims.years) == len(years) + _MOST_FURTHER_AIMS:
                 break
             aims.add([year + life.survived])
-        self.evaluations, self.complete = self.evaluations + aims.evaluations, aims.complete
+        self.evaluations, self.complete = self.evaluations + aims.evaluations, aims.complete and accounted
         rare = not life.evidence and trial.annual[1, -1] - trial.annual[0, -1] > trial.weight / 2
         return self.estimate(self.tally(known_total=rare), sampler, unseen=32 * _FEWEST_LIVES)
 
