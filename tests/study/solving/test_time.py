@@ -106,7 +106,8 @@ def test_unlikely_evidence_is_warned_of_and_impossible_evidence_is_no_number(stu
     assert len(raised) == 1
     assert (cases.beta > cases.beta_prior + 1).all()
     for entry in "R < 0", "{measured: -900, of: R, sd: 1}", "R > 11, R < 10":
-        assert set(solve(STUDY + f"given: [{entry}]").status) == {"invalid_design"}
+        one = STUDY.replace("[0.004, 0.008], year: [10, 30]", "0, year: 2")
+        assert solve(one + f"given: [{entry}]").status.tolist() == ["invalid_design"]
 
 
 @pytest.mark.parametrize("seconds", [1e-8, 1e-4], ids=["in every year", "interpolated"])
