@@ -1,55 +1,60 @@
-"""What the report says of a study, in plain words of one language."""
+"""What the report says of a study, in one language. Its sentences are HTML, with users' text escaped."""
 
 from collections.abc import Iterator, Sequence
 from typing import Any
 
 from betagrid import __version__
-from betagrid.exhibits import labels
+from betagrid.exhibits import findings, labels
 from betagrid.exhibits.general import inverse_findings
-from betagrid.exhibits.ranges import weakest_case
 from betagrid.exhibits.results import Results
-from betagrid.exhibits.selection import ok_cases
-from betagrid.plots.words import Words, counted, fill, join, number, plain
+from betagrid.exhibits.selection import grid_axes, ok_cases
+from betagrid.plots.words import Words, counted, fill, html, join, listing, marked, plain
 from betagrid.report.exhibits import about, stamp_of
 from betagrid.study.definition import Study
 from betagrid.text import Text
 
+VARIES = Text("How does β vary with {axes}?", "Como β varia com {axes}?")
+EACH = Text("What is β in each case?", "Qual é o β de cada caso?")
+REACHES = Text("What {found} does it take to reach the target β?", "Que valor de {found} atinge o β alvo?")
 COUNT = Text("{count} cases.", "{count} casos.")
-VALUE = Text("{what} = {value}.", "{what} = {value}.")
-RANGE = Text("{what} runs from {least} to {most}.", "{what} vai de {least} a {most}.")
-BELOW = Text("Below the target {beta}: {count} of {total}.", "Abaixo do alvo {beta}: {count} de {total}.")
+FOUND = Text("{what}: {span}.", "{what}: {span}.")
+CALIBRATED = Text("After calibration, {span}", "Após a calibração, {span}")
 NOT_OK = Text(
-    "Not ok, and so left out of the numbers here: {count} of {total} ({kinds}).",
-    "Com situação diferente de ok, e por isso fora destes números: {count} de {total} ({kinds}).",
+    "{count} of {total} cases are not ok, and so left out of these numbers ({kinds}).",
+    "{count} de {total} casos têm situação diferente de ok, e ficam fora destes números ({kinds}).",
 )
 REMARKS = Text(
     "Cases that are ok but have a remark, in the column reason of cases.csv: {count}.",
     "Casos ok com uma observação, na coluna reason de cases.csv: {count}.",
 )
+WARNING = Text("Warning: {words}", "Aviso: {words}")
 
 
 def account(study: Study, results: Results, warnings: Sequence[Words], language: str) -> dict[str, Any]:
-    model = about(results)
-    own = getattr(model, "findings", None if results.inverse else weakest_case)
-    findings = [*inverse_findings.findings(results), *(own(results) if own else ())]
-    # An inverse study turns its model's question round, and says how in its description.
-    question = "" if results.inverse and study.description else getattr(model, "QUESTION", "")
+    model, title = about(results), marked(study.title or study.name)
+    own = getattr(model, "findings", None if results.inverse else findings.findings)
+    stated = getattr(model, "assumptions", None)
+    remarked = int((ok_cases(results)["reason"] != "").sum())
     sentences = {
-        "title": study.title or study.name,
-        "description": study.description,
-        "question": question,
-        "source": getattr(model, "SOURCE", ""),
+        "title": title,
+        "subject": study.model.title if model else title,
+        "question": _question(study, results),
+        "description": marked(study.description),
+        "source": marked(study.declared.source) or getattr(model, "SOURCE", ""),
         "stamp": stamp_of(results),
         "headline": join(_headline(results)),
+        "remarks": fill(REMARKS, count=counted(remarked)) if remarked else "",
     }
     lists = {
-        "findings": findings,
-        "warnings": [*_not_ok(results), *warnings],
-        "assumptions": getattr(model, "ASSUMPTIONS", []),
+        "findings": [*inverse_findings.findings(results), *(own(results) if own else ())],
+        "warnings": [*_not_ok(results), *(fill(WARNING, words=words) for words in warnings)],
+        "assumptions": stated(results) if stated else getattr(model, "ASSUMPTIONS", []),
     }
     return {
-        **{key: plain(words, language) for key, words in sentences.items()},
-        **{key: [plain(words, language) for words in each] for key, each in lists.items()},
+        "html": {key: html(words, language) for key, words in sentences.items()}
+        | {key: [html(words, language) for words in each] for key, each in lists.items()},
+        "title": plain(title, language),
+        "language": language,
         "version": __version__,
         "seed": results.options.seed,
         "method": results.method,
@@ -60,18 +65,30 @@ def account(study: Study, results: Results, warnings: Sequence[Words], language:
     }
 
 
+def _question(study: Study, results: Results) -> Words:
+    """A study's description says what it asks. Without one, its model or its grid does."""
+    if results.inverse:
+        found = listing(labels.inline(results, name) for name in results.found)
+        return "" if study.description else fill(REACHES, found=found)
+    if asked := getattr(about(results), "QUESTION", ""):
+        return asked
+    if study.description or not results.has_beta:
+        return ""
+    axes = [labels.inline(results, axis) for axis in grid_axes(results)]
+    return fill(VARIES, axes=listing(axes)) if axes else EACH
+
+
 def _headline(results: Results) -> Iterator[Words]:
     cases, total = ok_cases(results), len(results.cases)
     yield fill(COUNT, count=counted(total)) if total > 1 else Text("One case.", "Um caso.")
     if results.method == "none" or cases.empty:
         return
-    name = answer(results)
-    what, spec = ("β", ".2f") if name == "beta" else (labels.label(results, name), ".4g")
-    least, most = number(cases[name].min(), spec), number(cases[name].max(), spec)
-    yield fill(RANGE if least != most else VALUE, what=what, least=least, most=most, value=least)
-    for target in targets(results):
-        below = counted((cases["beta"] < target).sum())
-        yield fill(BELOW, beta=number(target), count=below, total=counted(len(cases)))
+    if results.sought:
+        span = findings.between(cases[results.sought], ".3g")
+        yield fill(FOUND, what=labels.label(results, results.sought), span=span)
+        return
+    span = findings.beta_span(cases["beta"], targets(results))
+    yield fill(CALIBRATED, span=span) if results.calibrated else span
 
 
 def answer(results: Results) -> str:
@@ -90,5 +107,3 @@ def _not_ok(results: Results) -> Iterator[Words]:
     if counts.sum():
         kinds = "; ".join(f"{kind}: {count}" for kind, count in counts.items())
         yield fill(NOT_OK, count=counted(counts.sum()), total=counted(len(status)), kinds=kinds)
-    if count := int((ok_cases(results)["reason"] != "").sum()):
-        yield fill(REMARKS, count=counted(count))

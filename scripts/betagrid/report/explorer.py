@@ -6,7 +6,9 @@ keeps the least and the greatest answer of its cases, so an envelope loses no ex
 
 import base64
 import math
+import re
 from collections.abc import Sequence
+from html import unescape
 from typing import Any
 
 import numpy as np
@@ -16,8 +18,9 @@ from betagrid.arrays import Array
 from betagrid.exhibits import labels
 from betagrid.exhibits.results import Results
 from betagrid.exhibits.selection import grid_axes, is_numeric
-from betagrid.plots.words import Words, join, plain
+from betagrid.plots.words import Words, html, join, plain
 from betagrid.report.account import answer, targets
+from betagrid.report.exhibits import stamp_of
 from betagrid.text import Text
 
 MOST_CELLS = 200_000
@@ -44,7 +47,9 @@ def explorer(results: Results, language: str) -> dict[str, Any] | None:
     np.fmin.at(low, cell[ok], values[ok])
     np.fmax.at(high, cell[ok], values[ok])
     return {
-        "label": plain(labels.label(results, name), language),
+        "name": results.name,
+        "label": _pieces(labels.label(results, name), language),
+        "stamp": plain(stamp_of(results), language),
         "is_beta": name == "beta",
         "targets": list(targets(results)),
         "axes": [_axis(results, *each, language) for each in zip(dimensions, codes, widths, strict=True)],
@@ -87,12 +92,33 @@ def _axis(results: Results, keys: list[str], codes: Array, width: int, language:
 
     names = [join(map(said, dict.fromkeys(both)), " … ") for both in zip(starts, ends, strict=True)]
     label = labels.label(results, naming[0]) if len(naming) == 1 else Text("Case", "Caso")
-    middles = rows[(starts + ends) // 2]
+    levels, is_scale = cases[keys].iloc[rows], _is_scale(cases, keys)
+    if "name" in keys and levels["name"].is_unique:
+        levels = levels[["name"]]
+    columns = [column.to_numpy() for _, column in levels.items()]
     return {
-        "label": plain(label, language),
+        "label": _pieces(label, language),
         "names": [plain(name, language) for name in names],
-        "values": cases[keys[0]].iloc[middles].tolist() if _is_scale(cases, keys) else None,
+        "values": levels.iloc[(starts + ends) // 2, 0].tolist() if is_scale else None,
+        # For the entry of `figures:`: the keys, and their values in each place. A scale's are its two ends.
+        "keys": list(levels),
+        "at": [
+            [_values(column[[start, end] if is_scale else slice(start, end + 1)]) for column in columns]
+            for start, end in zip(starts, ends, strict=True)
+        ],
     }
+
+
+def _values(values: Array) -> list[Any]:
+    """None, where a case leaves the key empty: `at` cannot ask for that."""
+    finite = values.dtype.kind != "f" or np.isfinite(values).all()
+    return list(dict.fromkeys(values.tolist())) if finite else []
+
+
+def _pieces(words: Words, language: str) -> list[tuple[str, str]]:
+    """Stretches of text, each with its tag: "sub", "sup" or none."""
+    found = re.findall(r"<(su[bp])>(.*?)</\1>|([^<]+)", html(words, language))
+    return [(tag, unescape(script or text)) for tag, script, text in found]
 
 
 def _packed(values: Array) -> str:

@@ -1,10 +1,11 @@
-"""results/report.html: every study on one page that needs no other file and no network.
+"""The report: one study or several, on a page that needs no other file and no network.
 
 It is made from the records of the tables and figures jobs alone, so it loads no model and no table.
 """
 
 import json
 from collections.abc import Sequence
+from functools import cache
 from itertools import groupby
 from pathlib import Path
 from typing import Any
@@ -17,20 +18,32 @@ PAGE = Path(__file__).with_name("page")
 # Bytes for each kind of content, so that the page stays under 25 MB and can be sent by e-mail.
 ROOM = {"figures": 14_000_000, "explorers": 5_000_000, "tables": 3_000_000}
 BYTES_PER_CELL = 22
+LANGUAGES = ("en", "pt-BR")
 ALL = Layout("")
+
+Entry = dict[str, Any]
 
 
 def page(names: Sequence[str], language: str, home: Layout = ALL) -> str:
+    """For the folder of `home`. The page of a study is in that study's language."""
     studies = [_study(name, home) for name in names]
-    figures, tables = (
-        [entry for study in studies for entry in study[kind]] for kind in ("figures", "tables")
-    )
+    sources = _sources(studies)
+    figures = [entry for study in studies for entry in study["figures"]]
+    figures += [source["figure"] for source in sources if source["figure"]]
+    tables = [entry for study in studies for entry in study["tables"]]
     _fit(figures, "preview", [len(entry["preview"]) for entry in figures], ROOM["figures"])
     _fit(studies, "explorer", [len(json.dumps(study["explorer"])) for study in studies], ROOM["explorers"])
     sizes = [sum(BYTES_PER_CELL + len(cell.encode()) for row in t["rows"] for cell in row) for t in tables]
     _fit(tables, "rows", sizes, ROOM["tables"])
 
     pairs = json.loads((PAGE / "words.json").read_text(encoding="utf-8"))
+    wordings = {each: {key: pair[i] for key, pair in pairs.items()} for i, each in enumerate(LANGUAGES)}
+    language = studies[0]["language"] if home.study else language
+    return _template().render(studies=studies, sources=sources, language=language, wordings=wordings)
+
+
+@cache
+def _template() -> jinja2.Template:
     templates = jinja2.Environment(
         loader=jinja2.FileSystemLoader(PAGE, encoding="utf-8"),
         autoescape=True,
@@ -38,24 +51,39 @@ def page(names: Sequence[str], language: str, home: Layout = ALL) -> str:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    words = {key: pair[language == "pt-BR"] for key, pair in pairs.items()}
-    return templates.get_template("report.html").render(studies=studies, language=language, words=words)
+    return templates.get_template("report.html")
 
 
-def _study(name: str, home: Layout) -> dict[str, Any]:
+def _study(name: str, home: Layout) -> Entry:
     layout = Layout(name, home.results)
     record = layout.record("tables")
     for table in record["tables"]:
-        table["headings"] = _runs(table["groups"])
+        table["headings"] = _runs(table["html"]["groups"])
+        if table["name"].partition("_")[0] == "variables" and table["role"] == "result":
+            table["role"] = "statement"
     return {
         **record["account"],
         "name": name,
         "folder": "" if home.study else f"{name}/",
         "workbook": layout.workbook.name,
+        "touched": layout.record("cases").get("touched", False),
         "explorer": record["explorer"],
         "tables": record["tables"],
         "figures": layout.record("figures")["figures"],
     }
+
+
+def _sources(studies: Sequence[Entry]) -> list[Entry]:
+    """The first screen. The first study of each source speaks for it, and one that names none for itself."""
+    grouped: dict[tuple[str, str], list[Entry]] = {}
+    for study in studies:
+        grouped.setdefault((study["html"]["source"] or study["name"], study["language"]), []).append(study)
+    sources = []
+    for first, *others in grouped.values():
+        shown = [figure for role in ("summary", "result") for figure in first["figures"] if figure["role"] == role]
+        figure = next(map(dict, shown + first["figures"]), None)
+        sources.append({"first": first, "others": others, "figure": figure})
+    return sources
 
 
 def _runs(groups: Sequence[str]) -> list[tuple[str, int]]:
@@ -63,7 +91,7 @@ def _runs(groups: Sequence[str]) -> list[tuple[str, int]]:
     return [(text, len(list(run))) for text, run in groupby(groups)] if any(groups) else []
 
 
-def _fit(entries: Sequence[dict[str, Any]], key: str, sizes: Sequence[int], room: int) -> None:
+def _fit(entries: Sequence[Entry], key: str, sizes: Sequence[int], room: int) -> None:
     """Leave out the largest until the rest fit. The page says so in their place."""
     total = sum(sizes)
     for size, entry in sorted(zip(sizes, entries, strict=True), key=lambda pair: -pair[0]):
