@@ -80,7 +80,9 @@ def _sources(studies: Sequence[Entry]) -> list[Entry]:
         grouped.setdefault((study["html"]["source"] or study["name"], study["language"]), []).append(study)
     sources = []
     for first, *others in grouped.values():
-        shown = [figure for role in ("summary", "result") for figure in first["figures"] if figure["role"] == role]
+        shown = [
+            figure for role in ("summary", "result") for figure in first["figures"] if figure["role"] == role
+        ]
         figure = next(map(dict, shown + first["figures"]), None)
         sources.append({"first": first, "others": others, "figure": figure})
     return sources
