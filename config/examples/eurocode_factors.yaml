@@ -35,3 +35,18 @@ calibrate:
   parameters: {gamma_G: [1, 2], gamma_Q: [1, 2.5]}
   beta: 3.8
   weight: frequency
+labels:
+  gamma_G: {en: Permanent load factor $\gamma_G$, pt-BR: Coeficiente da ação permanente $\gamma_G$}
+  gamma_Q: {en: Variable load factor $\gamma_Q$, pt-BR: Coeficiente da ação variável $\gamma_Q$}
+  action: {en: Variable action, pt-BR: Ação variável}
+figures:
+  mean_beta:
+    kind: scatter
+    x: name
+    y: [beta_before, beta]
+    columns: action
+    over: mean
+    labels: {beta: {en: Calibrated β, pt-BR: β calibrado}}
+  beta_against_step: false
+  beta_map: false
+  beta_scatter: false

@@ -63,7 +63,8 @@ class Section(BaseModel):
         if not isinstance(data, dict):
             return data
         fields = {field.alias or name: field for name, field in cls.model_fields.items()}
-        entries, typed = {}, {}
+        entries: dict[str, Any] = {}
+        typed: dict[str, str] = {}
         for written, value in data.items():
             key = meant(written, [*fields, *cls.SYNONYMS]) or written
             if (key := cls.SYNONYMS.get(key, key)) in typed:

@@ -50,8 +50,8 @@ class Document:
         found: Key = ()
         for part in key:
             if (*found, part) not in self.lines:
-                typed = [entry[-1] for entry in self.lines if entry and entry[:-1] == found]
-                if (respelt := meant(part, [name for name in typed if isinstance(name, str)])) is None:
+                siblings = (str(entry[-1]) for entry in self.lines if entry and entry[:-1] == found)
+                if isinstance(part, int) or (respelt := meant(part, list(siblings))) is None:
                     break
                 part = respelt
             found = (*found, part)

@@ -70,7 +70,7 @@ def _round(x: Array, decimals: Array | int = 0) -> Array:
 
 def _interp(x: Array, *points: Array) -> Array:
     """Straight lines through the points, level beyond the ends. NaN unless their x all rise or all fall."""
-    y, rising, falling = points[1], True, True
+    y, rising, falling = points[1], np.array(True), np.array(True)
     direction = np.sign(points[-2] - points[0])
     for (x0, y0), (x1, y1) in pairwise(zip(points[::2], points[1::2], strict=True)):
         within = np.where(direction * (x - x1) >= 0, y1, y0 + (y1 - y0) * (x - x0) / (x1 - x0))

@@ -45,8 +45,8 @@ _PROJECTION = _hermite(_NODES, _NODES.size, _WEIGHTS)[1:]
 def _series(law: Distribution, terms: int) -> Array:
     """The law's Hermite coefficients from the first degree on, over its sd, with a column for each case."""
     if isinstance(law, Discrete):
-        edges = np.clip(law.edges, -40, 40).reshape(-1, np.size(law.values[0]))
-        jumps = _hermite(edges, terms, np.diff(law.values, axis=0) * normal_density(edges))
+        edges = np.array(law.edges).clip(-40, 40).reshape(-1, np.size(law.values[0]))
+        jumps = _hermite(edges, terms, np.diff(np.array(law.values), axis=0) * normal_density(edges))
         return jumps.sum(axis=1) / np.sqrt(np.arange(1, terms + 1))[:, None] / law.moments()[1]
     # Sums run along the last axis of a copy, where NumPy rounds alike for one case and for many.
     values = law.standard(_NODES[:, None]).T.copy()

@@ -57,7 +57,9 @@ def _include(described: Described, variable: Variable, formulas: Any) -> None:
         described.laws.append(variable.distribution)
     cut = None if variable.truncate is None else variable.bounds
     modifiers = {"truncate": cut, "maximum_of": variable.maximum_of, "every": variable.every}
-    keys = variable.stated | {key: value for key, value in modifiers.items() if value is not None}
+    keys: dict[str, Any] = variable.stated | {
+        key: value for key, value in modifiers.items() if value is not None
+    }
     for key, given in keys.items():
         is_list = key in (*LISTS, "truncate")
         spans, written = described.stated.setdefault(key, []), formulas.get(key)

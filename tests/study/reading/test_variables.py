@@ -1,4 +1,6 @@
 import json
+import re
+from dataclasses import fields
 from pathlib import Path
 
 import numpy as np
@@ -8,7 +10,10 @@ from scipy import special, stats
 from betagrid import Variable
 from betagrid.files.yaml_file import read_yaml
 from betagrid.formulas.expressions import Expression
+from betagrid.formulas.operations import FUNCTIONS
+from betagrid.probability.families import FAMILIES
 from betagrid.study.reading.loading import load
+from betagrid.study.reading.problem_keys import Statistics
 from betagrid.study.solving.batches import batches
 from betagrid.study.statistics import Stated
 
@@ -224,3 +229,49 @@ def test_a_range_or_a_date_is_not_taken_for_arithmetic(refusal, keys):
     assert "looks like a" in refusal(
         f"{keys}\nvariables: {{X: {{distribution: normal, mean: k, sd: 1}}}}\nlimit_state: X"
     )
+
+
+def test_implied_factors_follow_the_design_point_and_give_way_to_a_key(solve):
+    text = """
+        grid: {factor_D: 1}
+        variables:
+          R: {distribution: normal, characteristic: 20, fractile: 0.5, sd: 3}
+          S: {distribution: normal, nominal: 4, bias: 1.25, sd: 4}
+          D: {distribution: normal, nominal: 1, mean: 0, sd: 0}
+          idle: {distribution: normal, nominal: 1, mean: 1, sd: 1}
+        limit_state: R - S - factor_D * D + 0 * idle
+        method: form
+    """
+    cases = solve(text)
+    assert list(cases)[-4:] == ["x_idle", "factor_R", "factor_S", "factor_idle"]
+    assert cases.loc[0, ["factor_R", "factor_S", "factor_D"]].tolist() == pytest.approx(
+        [20 / 14.6, 14.6 / 4, 1]
+    )
+    assert np.isnan(cases.factor_idle[0])
+
+
+def test_the_manual_lists_each_law_with_its_keys_and_each_function(root):
+    def rows(page, heading):
+        section = (
+            (root / "docs" / page).read_text(encoding="utf-8").split(f"## {heading}\n")[1].split("\n## ")[0]
+        )
+        return [line.split("|")[1:] for line in section.splitlines() if line.startswith("| `")]
+
+    def words(cell):
+        return tuple(re.findall(r"`(\w+)`", cell))
+
+    _, *laws = rows("variables.md", "The laws")
+    listed = {
+        words(name)[0]: (
+            moments != " no ",
+            words(moments),
+            [words(keys) for keys in own.split(";") if words(keys)],
+        )
+        for name, moments, own, *_ in laws
+    }
+    assert listed == {name: (bool(f.by_moments), f.beside, list(f.builders)) for name, f in FAMILIES.items()}
+    assert {name for row in rows("formulas.md", "Functions") for name in words(row[0])} == {
+        *FUNCTIONS,
+        "pick",
+    }
+    assert set(Statistics.model_fields) == {field.name for field in fields(Variable)} | {"bias"}

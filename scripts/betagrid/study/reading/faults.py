@@ -99,6 +99,11 @@ class _Draft:
             self.data |= {typed: harmless[section]} if section in harmless else {}
             self.mended.add(key[:1])
             self.doubtful.add(section)
+            if section == "published":
+                self.doubtful |= {
+                    "difference",
+                    *(word for word in _words(self.data) if word.endswith("_published")),
+                }
         return True
 
     def respell(self, typed: str) -> None:
@@ -122,6 +127,7 @@ class _Draft:
     def stand_in(self, section: str, name: str, entry: Any) -> Any:
         nothing = self.same_keys(name, entry)
         if section == "variables":
+            self.doubtful.add(f"factor_{name}")
             every = entry.get("every") if isinstance(entry, dict) else None
             return {"distribution": "normal", "mean": 1, "sd": nothing, "every": every}
         if section != "limit_states":
