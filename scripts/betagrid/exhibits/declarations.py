@@ -4,8 +4,9 @@ The Snakefile imports this module, so it imports nothing numerical.
 """
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, BeforeValidator, Field
@@ -85,7 +86,7 @@ class Label(Section):
     group: Words = {}
     percent: bool = False
     name: str = ""
-    hide: bool = False
+    hide: Literal[True, False, "constant", "ok"] = False
 
 
 Labels = dict[str, Annotated[Label, BeforeValidator(_label)]]
@@ -121,7 +122,7 @@ class FigureEntry(Entry):
     along: Names = []
     series: Names = []
     pages: Names = []
-    over: Literal["envelope", "min", "max", "mean", "median", "count", "each"] | None = None
+    over: Literal["envelope", "min", "max", "mean", "median", "count", "each", "typical"] | None = None
     bins: Annotated[Whole, Field(ge=2, le=10_000)] | None = None
     limits: dict[Axis, Annotated[tuple[Real | None, Real | None], AfterValidator(_rising)]] = {}
     scale: dict[Axis, Literal["linear", "log", "free"]] = {}
@@ -184,10 +185,11 @@ class Declared:
     figures: Mapping[str, FigureEntry | None] = field(default_factory=dict)
     tables: Mapping[str, TableEntry | None] = field(default_factory=dict)
     published: Published | None = None
-    published_rows: Sequence[Mapping[str, float | str]] = ()
+    published_file: Path | None = None
     source: Text | str = ""
     caveat: Text | str = ""
 
     def deciding(self, kind: str) -> list[Any]:
         """All here that decides the "figures" or the "tables", for their digest."""
-        return [getattr(self, kind), self.published, self.published_rows, self.source, self.caveat]
+        numbers = self.published_file and self.published_file.read_bytes()
+        return [getattr(self, kind), self.published, numbers, self.source, self.caveat]

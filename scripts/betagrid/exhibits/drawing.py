@@ -377,7 +377,9 @@ class Drawing:
         for key in part.x:
             distinct = np.unique(whole[key]) if is_numeric(whole[key]) else whole[key].unique()
             scales.append(
-                self._factor(key) * distinct if is_numeric(whole[key]) else np.arange(len(distinct))
+                self._factor(key) * distinct.astype(float)
+                if is_numeric(whole[key])
+                else np.arange(len(distinct))
             )
             places.append(pd.Index(distinct).get_indexer(part.cases[key]))
         if not len(whole):

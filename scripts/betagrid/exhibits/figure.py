@@ -1,6 +1,6 @@
 """From a declared figure to its charts, with their names, captions and numbers."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Sequence, Set
 
 import numpy as np
 import pandas as pd
@@ -21,10 +21,17 @@ LOWEST = Text("The {shown} lowest of {total} are shown.", "Mostram-se os {shown}
 FIRST = Text("The first {shown} of {total} are shown.", "Mostram-se os {shown} primeiros de {total}.")
 
 
-def charts(view: View, entry: FigureEntry, stamp: Words, taken: set[str]) -> Iterator[Chart]:
-    """`taken` has the names of the study's files so far."""
+def charts(
+    view: View, entry: FigureEntry, stamp: Words, taken: set[str] | None = None, shown: Set[str] = frozenset()
+) -> Iterator[Chart]:
+    """`taken` has the names of the files so far. A figure whose topics are all `shown` is left out."""
+    taken = set() if taken is None else taken
     caveat = captions.stamps(stamp, captions.say(view, entry.caveat, view.frame))
     for arranged in arrangements(view, entry):
+        if (topics := _shows(view, entry, arranged)) and shown >= set(topics):
+            continue
+        while entry.over == "typical" and (left := view.remaining([*arranged.used, *entry.along])):
+            view.fix(left[0], [ANY])
         drawn = [points(view, entry, arranged, x) for x in arranged.xs]
         pages = arranged.places["pages"]
         stem = {"x": "_".join(arranged.xs[0]), "y": arranged.ys[0]}
@@ -115,7 +122,9 @@ def _method(
 ) -> Iterator[Words]:
     """How the cases became the points."""
     first = drawn[0]
-    if first.over != "count" and any(each.is_binned or len(each.cases) < len(view.frame) for each in drawn):
+    if first.over not in ("count", "typical") and any(
+        each.is_binned or len(each.cases) < len(view.frame) for each in drawn
+    ):
         keys = first.keys if len(drawn) == 1 else arranged.keys
         yield captions.over(view, first.over, keys, condensed=first.is_binned)
     elif first.over == "each" and entry.kind == "scatter" and len(drawn) == 1:

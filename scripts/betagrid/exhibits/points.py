@@ -62,8 +62,8 @@ def points(view: View, entry: FigureEntry, arranged: Arrangement, x: list[str]) 
     over = entry.over or DEFAULT_OVER.get(entry.kind, "count" if entry.kind == "histogram" else "box")
     ids = np.arange(len(view.frame)) if over == "each" else view.numbered(keys[::-1])
     rows = firsts(ids)
-    spread = {"envelope": ("min", "max") if rows.size < ids.size else ("min",), "box": BOX, "each": ("min",)}
-    taken = spread.get(over, (over,))
+    is_single = over in ("each", "typical") or (over == "envelope" and rows.size == ids.size)
+    taken = ("min",) if is_single else {"envelope": ("min", "max"), "box": BOX}.get(over, (over,))
     key = "value" if entry.kind == "map" else "y"
     numbers = statistics.condensed(view, ids, [*ys, *view.values(entry.band or (), "band")], taken, key)
     tags = {place: view.numbered(arranged.places[place])[rows] for place in PLACES}

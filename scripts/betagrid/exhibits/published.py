@@ -8,7 +8,7 @@ import pandas as pd
 
 from betagrid.exhibits import labels
 from betagrid.exhibits.results import Results
-from betagrid.exhibits.selection import token
+from betagrid.exhibits.selection import is_numeric, token
 from betagrid.plots.exhibit import Column
 from betagrid.quantities import Choice
 from betagrid.text import Text
@@ -54,9 +54,13 @@ def as_in_source(results: Results, free: Collection[str]) -> pd.DataFrame:
 
 def own_columns(results: Results) -> tuple[list[str], list[str]]:
     """The keys, and the results, of the table that the study names in `published:`."""
-    names = dict.fromkeys(name for row in results.declared.published_rows for name in row)
+    names = dict.fromkeys(name for row in results.published_rows for name in row)
     keys = [name for name in names if name in results.keys]
-    return keys, [name for name in names if name in results.cases and name not in keys]
+    return keys, [
+        name
+        for name in names
+        if name in results.cases and name not in keys and is_numeric(results.cases[name])
+    ]
 
 
 def with_published(results: Results, cases: pd.DataFrame) -> pd.DataFrame:
@@ -64,9 +68,7 @@ def with_published(results: Results, cases: pd.DataFrame) -> pd.DataFrame:
     keys, values = own_columns(results)
     if not values:
         return cases
-    theirs = {
-        tuple(token(row.get(key, np.nan)) for key in keys): row for row in results.declared.published_rows
-    }
+    theirs = {tuple(token(row.get(key, np.nan)) for key in keys): row for row in results.published_rows}
     ids = (
         cases.groupby(keys, sort=False, dropna=False).ngroup().to_numpy()
         if keys

@@ -73,6 +73,7 @@ class Results:
     order: Mapping[str, Array] = field(default_factory=dict)
     define: Mapping[str, Expression] = field(default_factory=dict)
     declared: Declared = field(default_factory=Declared)
+    published_rows: Sequence[Mapping[str, float | str]] = ()
     annual_targets: Sequence[float] = ()
     time: str = ""
     may_correlate: bool = False

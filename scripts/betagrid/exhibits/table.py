@@ -60,7 +60,7 @@ def table(view: View, entry: TableEntry, stamp: Words) -> Table:
     printed = {
         renamed[name]: column
         for name, column in columns.items()
-        if not (looks[name].hide or _is_blank(view, frame[name]))
+        if not _is_hidden(view, frame[name], looks[name])
     }
     heading = captions.setting(view, captions.held(view, keys))
     fields = {"value": labels.together(results, values), "page": heading}
@@ -69,9 +69,7 @@ def table(view: View, entry: TableEntry, stamp: Words) -> Table:
     notes = [
         captions.say(view, entry.note, view.frame, **fields),
         join([heading, "."], "") if any(heading) and "{page}" not in str(entry.caption) else "",
-        captions.over(view, entry.over[0], keys)
-        if entry.over[1:] == [] and entry.over[0] in captions.OVER
-        else "",
+        _over(view, entry.over, keys),
         captions.narrowed(view, keys),
         captions.calibrated(view, values),
         cut if not entry.sort or not view.adapts else "",
@@ -84,11 +82,13 @@ def table(view: View, entry: TableEntry, stamp: Words) -> Table:
     return Table(name, caption, frame, printed, note=join(notes), stamp=stamp, role=entry.role)
 
 
-def _is_blank(view: View, cells: pd.Series) -> bool:
-    """A built-in table keeps an empty column for programs alone."""
-    return (
-        view.adapts and bool((cells.isna() | cells.isin([""])).all()) and cells.name not in view.results.found
-    )
+def _is_hidden(view: View, cells: pd.Series, look: Label) -> bool:
+    """A built-in table also keeps an empty column for programs alone."""
+    if view.adapts and cells.name not in view.results.found and (cells.isna() | cells.isin([""])).all():
+        return True
+    if look.hide == "constant":
+        return bool(cells.nunique(dropna=False) == 1)
+    return bool(cells.isin(["ok"]).all()) if look.hide == "ok" else bool(look.hide)
 
 
 def _keys(view: View, entry: TableEntry) -> tuple[list[str], list[str]]:
@@ -167,7 +167,9 @@ def _pivoted(
 
 def _across(view: View, column: Column, values: dict[str, Any], is_alone: bool) -> Column:
     if not is_alone:
-        return replace(column, group=captions.setting(view, values))
+        return replace(
+            column, label=join([column.group, column.label], ": "), group=captions.setting(view, values)
+        )
     *outer, last = values
     group = captions.setting(view, {key: values[key] for key in outer})
     label = labels.value_label(view.results, last, values[last])
@@ -184,6 +186,12 @@ def _ranked(view: View, entry: TableEntry, frame: pd.DataFrame) -> tuple[pd.Data
     if entry.most and len(frame) > entry.most:
         return frame.head(entry.most), fill(FIRST, shown=number(entry.most), total=number(len(frame)))
     return frame, ""
+
+
+def _over(view: View, over: Sequence[str], keys: Sequence[str]) -> Words:
+    if {"each", "lowest", "summary"} & set(over) or (len(over) > 1 and view.adapts):
+        return ""
+    return captions.over(view, "+".join(over), keys)
 
 
 def _not_ok(view: View, entry: TableEntry, values: Sequence[str]) -> Words:

@@ -42,6 +42,7 @@ class View:
         self.adapts = document is None
         self.fixed: dict[str, list[Any]] = {}
         self._codes: dict[str, Array] = {}
+        self._ids: dict[tuple[str, ...], Array] = {}
         self._facts = self._study_facts()
         # What the study alone rules out is not worth preparing a table for.
         self._require(when for when in self._conditions if set(when.names) <= set(self._facts))
@@ -150,11 +151,18 @@ class View:
 
     def numbered(self, keys: Sequence[str]) -> Array:
         """0, 1, 2... for the combinations of these columns. Listed cases keep the order of their list."""
-        ids = np.zeros(len(self.frame), dtype=np.int64)
-        for key in keys:
-            codes = self.codes(key)
-            ids = pd.factorize(ids * (codes.max(initial=0) + 1) + codes, sort=True)[0]
-        return pd.factorize(ids)[0] if len(keys) > 1 and set(keys) <= set(self.results.listed) else ids
+        if tuple(keys) not in self._ids:
+            ids = np.zeros(len(self.frame), dtype=np.int64)
+            for key in keys:
+                codes = self.codes(key)
+                ids = ids * (codes.max(initial=0) + 1) + codes
+                # Renumbered before they could overflow.
+                ids = pd.factorize(ids, sort=True)[0] if ids.max(initial=0) > ids.size else ids
+            is_listed = len(keys) > 1 and set(keys) <= set(self.results.listed)
+            self._ids[tuple(keys)] = (
+                pd.factorize(ids)[0] if is_listed else np.cumsum(np.bincount(ids) > 0)[ids] - 1
+            )
+        return self._ids[tuple(keys)]
 
     def count(self, keys: Sequence[str]) -> int:
         return int(self.numbered(keys).max(initial=-1)) + 1
@@ -187,7 +195,7 @@ class View:
 
     def put(self, name: str, values: Any) -> None:
         self.frame = self.frame.assign(**{name: values})
-        self._codes.pop(name, None)
+        self._codes, self._ids = {key: codes for key, codes in self._codes.items() if key != name}, {}
 
     def _definitions(self) -> dict[str, Expression]:
         shared = {name: text for file in reversed(self.supply.files) for name, text in file.define.items()}
@@ -200,15 +208,16 @@ class View:
         for name, wanted in self.entry.at.items():
             if self.adapts and name not in self.known:
                 continue
-            present = {token(value): value for value in self.column(name, "at").unique()}
-            self.fixed[name] = [value for each in wanted for value in self._choose(name, each, present)]
-            self._keep(
-                self.frame[name].isin(self.fixed[name]).to_numpy(),
-                name != "status" and self.frame[name].notna().to_numpy(),
-            )
+            self.fix(name, wanted)
         if self.entry.where:
             holds = self.evaluate(self.parse(self.entry.where, "where"), "where")
             self._keep(np.nan_to_num(holds) != 0, ~np.isnan(holds))
+
+    def fix(self, name: str, wanted: Sequence[Any]) -> None:
+        column = self.column(name, "at")
+        present = {token(value): value for value in column.unique()}
+        self.fixed[name] = [value for each in wanted for value in self._choose(name, each, present)]
+        self._keep(column.isin(self.fixed[name]).to_numpy(), name != "status" and column.notna().to_numpy())
 
     def _keep(self, rows: Array, is_known: Array | bool) -> None:
         if rows.all():
@@ -216,7 +225,7 @@ class View:
         if "status" in self.frame:
             unseen = self.frame[~rows & np.logical_not(is_known) & (self.frame["status"] != "ok")]
             self.unseen = pd.concat([self.unseen, unseen])
-        self.frame, self._codes = self.frame[rows].reset_index(drop=True), {}
+        self.frame, self._codes, self._ids = self.frame[rows].reset_index(drop=True), {}, {}
 
     def _choose(self, name: str, wanted: Any, present: Mapping[str, Any]) -> list[Any]:
         """`*` is the model's default, or else the middle value."""

@@ -28,6 +28,8 @@ def in_words(value: Any, column: Column) -> Words:
         return column.words[value]
     if isinstance(value, Real | np.bool_) and (written := _csv_cell(value)) in column.words:
         return column.words[written]
+    if isinstance(value, str) and column.words and all(word in column.words for word in value.split()):
+        return join([column.words[word] for word in value.split()] or ["–"], "; ")
     if isinstance(value, bool | np.bool_):
         return YES_NO[bool(value)]
     return number(column.factor * float(value), column.format) if isinstance(value, Real) else str(value)

@@ -5,6 +5,7 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.axis import Axis
 from matplotlib.collections import PolyCollection
 from matplotlib.colors import to_rgb
 from matplotlib.lines import Line2D
@@ -257,8 +258,8 @@ class Panel:
     def map(
         self, x: ArrayLike, y: ArrayLike, z: ArrayLike, label: Words, contours: Sequence[Rule] = ()
     ) -> None:
-        """`z[row, column]` over rising `y` and `x`. NaN stays blank."""
-        x, y, values = _floats(x), _floats(y), np.ma.masked_invalid(_floats(z))
+        """`z[row, column]` over rising `y` and `x`, or integers that number names. NaN stays blank."""
+        x, y, values = np.asarray(x), np.asarray(y), np.ma.masked_invalid(_floats(z))
         mesh = self.axes.pcolormesh(
             _edges(x), _edges(y), values, cmap=look.COLOUR_MAP, rasterized=values.size > MOST_VECTOR_POINTS
         )
@@ -308,7 +309,7 @@ class Panel:
         self.axes.set(**{f"{along}scale": "log"})
         axis = getattr(self.axes, f"{along}axis")
         axis.set_major_locator(_LogTicks())
-        axis.set_major_formatter(FuncFormatter(lambda value, _: self.sheet.say(number(value))))
+        axis.set_major_formatter(FuncFormatter(lambda value, _: self.sheet.say(_on_log_scale(value, axis))))
         axis.set_minor_formatter(NullFormatter())
 
     def include(self, values: Array, along: Literal["x", "y"]) -> None:
@@ -343,13 +344,14 @@ class Panel:
             if max(map(len, said)) <= 6 and (inches >= (widths[1:] + widths[:-1]) / 2).all():
                 axis.set_ticks(values, said)
                 return
-        if axis.get_scale() == "linear" and np.array_equal(values, values.round()):
-            self.whole_numbers(along)
+        if axis.get_scale() == "linear":
+            self.whole_numbers(along, only=np.array_equal(values, values.round()))
 
-    def whole_numbers(self, along: Literal["x", "y"] = "x") -> None:
-        getattr(self.axes, f"{along}axis").set_major_locator(
-            MaxNLocator("auto", steps=[1, 2, 5, 10], integer=True, min_n_ticks=1)
-        )
+    def whole_numbers(self, along: Literal["x", "y"] = "x", *, only: bool = True) -> None:
+        """Round numbers on the ticks, few enough for a narrow panel."""
+        bins = int(np.clip(self.sheet.panel_size[along == "y"] / 0.36, 2, 9))
+        ticks = MaxNLocator(bins, steps=[1, 2, 5, 10], integer=only, min_n_ticks=1 if only else 2)
+        getattr(self.axes, f"{along}axis").set_major_locator(ticks)
 
     def paint(self, label: Words, style: int | None = None) -> dict[str, Any]:
         style, shade = self.sheet.style_of(label, style)
@@ -357,11 +359,18 @@ class Panel:
         return {"facecolor": tint, "edgecolor": look.INK, "linewidth": 0.4, "hatch": look.hatch(style)}
 
 
+def _on_log_scale(value: float, axis: Axis) -> str:
+    low, high = sorted(axis.get_view_interval())
+    if low > 5e-4 and high < 2e6:
+        return number(value)
+    return number(value, ".0e" if high > 3 * low else ".1e").removeprefix("1×")
+
+
 def _floats(values: ArrayLike) -> Array:
     return np.atleast_1d(np.asarray(values, dtype=float))
 
 
 def _edges(centres: Array) -> Array:
-    if centres.size == 1:
-        return centres[0] + np.array([-0.5, 0.5])
+    if centres.size == 1 or centres.dtype.kind == "i":
+        return np.r_[centres, centres[-1] + 1] - 0.5
     return np.r_[centres[0], (centres[1:] + centres[:-1]) / 2, centres[-1]]

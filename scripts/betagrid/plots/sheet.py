@@ -67,16 +67,16 @@ class Sheet(Common):
         self._heading = heading
 
         grid = self.figure.add_gridspec(rows, columns)
-        # A label too long for one panel is written once, under the middle one of three.
+        # A label too long for one panel is written once, under the middle of the last row.
         room = self.panel_size[0] * LETTERS_PER_INCH
-        once = columns == 3 and count % 3 == 0 and len(plain(x, language)) > room
+        once = columns > 2 and count % columns == 0 and len(plain(x, language)) > room
         for i, title in enumerate(titles):
             shared = {f"share{axis}": self.panels[0].axes for axis in share if i}
             panel = Panel(self, self.figure.add_subplot(grid[i], **shared))
             lowest, leftmost = i + columns >= count, i % columns == 0
             panel.label(x if lowest and not once else "", y if leftmost else "", title)
-            if once and i == count - 2:
-                panel.axes.set_xlabel(self.say(x, width - 1))
+            if once and i == count - (columns + 1) // 2:
+                panel.axes.set_xlabel(self.say(x, width - 1), x=0.5 if columns % 2 else -0.05)
             panel.axes.tick_params(
                 labelbottom=lowest or "x" not in share, labelleft=leftmost or "y" not in share
             )

@@ -58,6 +58,8 @@ def marked(written: Words) -> Words:
 def parted(label: str) -> tuple[str, str, str]:
     """The words, the symbol and the unit of a user's label: "Strength $f_{ck}$ (MPa)"."""
     words, *unit = re.split(r"\s+\(([^()]*)\)\s*$", str(marked(label)))
+    if unit and re.search(r"\)\s+(or|ou|and|e)$", words):
+        words, unit = str(marked(label)), []
     last = re.search(rf"(?:^|,?\s+){_SYMBOL.pattern}$", words)
     tex = last[1].replace(_SPACE, " ") if last else ""
     return words[: last.start()] if last else words, tex, "".join(unit)

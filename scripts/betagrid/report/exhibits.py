@@ -7,13 +7,12 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import cache
 from importlib import import_module
-from itertools import chain
 from pathlib import Path
 from types import ModuleType
 from typing import Any
 
 from betagrid.exhibits.captions import stamps
-from betagrid.exhibits.declarations import ExhibitsFile
+from betagrid.exhibits.declarations import Entry, ExhibitsFile, FigureEntry, TableEntry
 from betagrid.exhibits.figure import charts
 from betagrid.exhibits.results import Results
 from betagrid.exhibits.supply import Supply
@@ -103,51 +102,52 @@ def exhibits(results: Results, kind: str) -> Iterator[Any]:
     own = getattr(declared, kind)
     taken = {name.casefold() for name in own}
     for name, entry in own.items():
-        yield from _declared(supply, kind, name, entry, taken, declared.document)
+        yield from _declared(supply, (kind, name), entry, declared.document, taken=taken)
     shown: set[str] = set()
     for folder in filter(None, (results.model_name, "general")):
-        entries = getattr(_file(folder), kind)
-        made = (
-            (name, exhibit)
-            for name, entry in entries.items()
-            if not (folder == "general" and shown.issuperset(getattr(entry, "shows", None) or [""]))
-            for exhibit in _declared(supply, kind, name, entry, set())
-        )
-        # The study's own comparison takes the place of its model's.
-        names = {"published"} if declared.published and folder != "general" else set()
-        reserved = set(names)
-        for name, exhibit in chain(made, _written(results, folder, kind)):
-            topics = getattr(exhibit, "shows", ())
-            if folder == "general" and topics and shown.issuperset(topics):
-                continue
-            shown.update(topics if folder != "general" or exhibit.role == "summary" else ())
-            if (
-                not taken & {name.casefold(), exhibit.name.casefold()}
-                and exhibit.name.casefold() not in names
-            ):
-                names.add(exhibit.name.casefold())
+        entries, is_general = getattr(_file(folder), kind), folder == "general"
+        for name, exhibit in _built_in(supply, folder, kind, shown if is_general else set()):
+            if not is_general or exhibit.role == "summary":
+                shown.update(getattr(exhibit, "shows", ()))
+            # The study's own comparison takes the place of its model's.
+            gives_way = name == "published" and declared.published and not is_general
+            if not (gives_way or name in own or exhibit.name.casefold() in taken):
+                taken.add(exhibit.name.casefold())
                 yield exhibit
-        taken |= (names - reserved) | {name.casefold() for name, entry in entries.items() if entry is None}
+        taken |= {name.casefold() for name, entry in entries.items() if entry is None}
 
 
-def _declared(
-    supply: Supply, kind: str, name: str, entry: Any, taken: set[str], document: Document | None = None
-) -> Sequence[Exhibit]:
-    if entry is None:
-        return []
-    try:
-        view, stamp = View(supply, entry, (kind, name), document), stamp_of(supply.results)
-        return list(charts(view, entry, stamp, taken)) if kind == "figures" else [table(view, entry, stamp)]
-    except DoesNotApply:
-        return []
-
-
-def _written(results: Results, folder: str, kind: str) -> Iterator[tuple[str, Exhibit]]:
-    """From a folder's `tables.py` and then its `*_tables.py`, or the same for figures."""
+def _built_in(supply: Supply, folder: str, kind: str, shown: set[str]) -> Iterator[tuple[str, Exhibit]]:
+    """Each exhibit with its entry's name: of `exhibits.yaml`, then `figures.py`, then `*_figures.py`."""
+    results = supply.results
+    for name, entry in getattr(_file(folder), kind).items():
+        # Tried here too, so that its table need not be made.
+        if not shown.issuperset(getattr(entry, "shows", None) or [""]):
+            yield from ((name, each) for each in _declared(supply, (kind, name), entry, shown=shown))
     stamp = stamp_of(results) if folder == "general" else marked(results.declared.caveat)
     for module in catalogue.modules(folder, kind):
         for exhibit in getattr(import_module(module), kind)(results):
-            yield exhibit.name, replace(exhibit, stamp=stamps(stamp, exhibit.stamp))
+            if not shown.issuperset(getattr(exhibit, "shows", None) or [""]):
+                yield exhibit.name, replace(exhibit, stamp=stamps(stamp, exhibit.stamp))
+
+
+def _declared(
+    supply: Supply,
+    path: tuple[str, str],
+    entry: Entry | None,
+    document: Document | None = None,
+    **others: set[str],
+) -> Sequence[Exhibit]:
+    try:
+        if isinstance(entry, FigureEntry):
+            return list(
+                charts(View(supply, entry, path, document), entry, stamp_of(supply.results), **others)
+            )
+        if isinstance(entry, TableEntry):
+            return [table(View(supply, entry, path, document), entry, stamp_of(supply.results))]
+    except DoesNotApply:
+        pass
+    return []
 
 
 @cache

@@ -67,7 +67,7 @@ def plot(cases: pd.DataFrame, *, language: str | None = None, **words: Any) -> "
     results = _results(cases)
     supply = supply_of(results)
     try:
-        chart = next(charts(View(supply, entry, path, call), entry, stamp_of(results), set()))
+        chart = next(charts(View(supply, entry, path, call), entry, stamp_of(results)))
     except DoesNotApply:
         raise InputError("`when` does not hold for these cases.", call.name) from None
     return finished(chart, language or results.declared.language or "en")

@@ -18,6 +18,7 @@ from betagrid.models.interface import Model
 from betagrid.report.statement import statement
 from betagrid.study.definition import Study
 from betagrid.study.grid import Columns
+from betagrid.study.reading.exhibit_keys import published_rows
 from betagrid.study.reading.settings import published_folder
 from betagrid.study.solving.batches import Batch, batches, complete
 
@@ -105,5 +106,6 @@ def of_cases(study: Study, cases: pd.DataFrame, tests: Path | None = None) -> Re
         declared=study.declared,
         time=study.time.key if study.time else "",
         may_correlate=bool(study.correlation) or study.model.correlation is not Model.correlation,
+        published_rows=published_rows(study),
         annual_targets=study.annual_targets,
     )

@@ -153,7 +153,7 @@ def compared_note(results: Results) -> Words:
         "Linhas publicadas para as quais o estudo não tem caso: {count}.",
     )
     largest = Text("The largest difference is {size}.", "A maior diferença é {size}.")
-    absent, size = len(results.declared.published_rows) - len(both), both["difference"].abs().max()
+    absent, size = len(results.published_rows) - len(both), both["difference"].abs().max()
     return join(
         [
             fill(largest, size=number(size, ".2g")) if pd.notna(size) else "",

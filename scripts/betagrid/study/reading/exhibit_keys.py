@@ -29,13 +29,18 @@ Place = tuple[str, ...]
 
 
 def read(file: ExhibitKeys, document: Document, folder: Path) -> Declared:
-    rows = (
-        read_cases(beside(folder, file.published.file, document, "published"), None)[0]
-        if file.published
-        else []
-    )
+    numbers = beside(folder, file.published.file, document, "published") if file.published else None
     shown = file.language, file.figures, file.tables, file.published
-    return Declared(document, *shown, rows, text(file.source), text(file.caveat))
+    return Declared(document, *shown, numbers, text(file.source), text(file.caveat))
+
+
+def published_rows(study: Study) -> list[dict[str, float | str]]:
+    """The table that `published:` names, without its blank cells."""
+    if not study.declared.published_file:
+        return []
+    words = {*WORD_COLUMNS, *(key for key, values in study.grid.columns.items() if values.dtype.kind == "U")}
+    numbers = [name for name in column_names(study) if name not in words]
+    return read_cases(study.declared.published_file, None, numbers)[0]
 
 
 def check(study: Study) -> None:
@@ -61,17 +66,15 @@ def check(study: Study) -> None:
 
 
 def _published_columns(study: Study, columns: Collection[str]) -> list[str]:
-    if not (rows := study.declared.published_rows):
+    if not (rows := published_rows(study)):
         return []
     headers = list(dict.fromkeys(name for row in rows for name in row))
     keys = [name for name in headers if name in study.keys]
-    values = [name for name in headers if name in column_names(study) and name not in keys]
+    values = [name for name in headers if name in column_names(study) and name not in (*keys, *WORD_COLUMNS)]
     combinations = {tuple(row.get(key) for key in keys) for row in rows}
     others = [name for name in headers if name not in (*keys, *values)]
     if not values:
         fault = "has no column of results. Head one of them beta, or as another column of cases.csv."
-    elif words := [row[name] for row in rows for name in values if isinstance(row.get(name), str)]:
-        fault = f"has '{words[0]}' among its results. Write a number, or leave the cell blank."
     elif len(combinations) < len(rows):
         mend = (
             f"'{others[0]}' is no key. {suggestion(others[0], study.keys)}" if others else "Keep one of them."
