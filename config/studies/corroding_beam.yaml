@@ -82,8 +82,25 @@ labels:
   rate: {en: Loss of radius (mm/a), pt-BR: Perda de raio (mm/a)}
 
 figures:
-  beta_age: {x: year, series: cover, columns: water_cement, rows: live_share}
-  annual_beta_age: {x: year, y: beta_annual, series: cover, columns: water_cement, rows: live_share}
-  beta_cover: {x: cover, series: water_cement, columns: year, at: {year: [25, 50, 100]}, over: min}
+  beta_age:
+    x: year
+    series: cover
+    columns: water_cement
+    rows: live_share
+    role: summary
+    caption: {en: β for failure at any time up to each age, pt-BR: β para a falha em qualquer momento até cada idade}
+  annual_beta_age:
+    x: year
+    y: beta_annual
+    series: cover
+    columns: water_cement
+    rows: live_share
+    caption: {en: "β for failure in each year, given none before", pt-BR: "β para a falha em cada ano, sem falha anterior"}
+  beta_against_cover: {x: cover, series: water_cement, columns: year, at: {year: [25, 50, 100]}, over: min}
+  # These, which every study gets, would repeat the ones above.
+  beta_against_water_cement: false
+  beta_against_live_share: false
+  beta_map: false
+
 tables:
-  beta_by_age: {rows: [cover, water_cement, live_share], columns: [year], at: {year: [25, 50, 100]}}
+  beta_by_age: {rows: [cover, water_cement, live_share], columns: year, at: {year: [25, 50, 100]}}
