@@ -81,6 +81,11 @@ class Expression:
         return [name for name in self.names if read.count(name) > as_words.count(name)]
 
     @property
+    def is_arithmetic(self) -> bool:
+        """Whether it reads no name and calls no code of a user's, so that it can be worked out at once."""
+        return not self.names and all(isinstance(s[0], np.ufunc) for s in self.steps if isinstance(s, tuple))
+
+    @property
     def is_comparison(self) -> bool:
         last = self.steps[-1]
         return isinstance(last, tuple) and (isinstance(last[0], Chain) or last[0] in [*LOGIC])

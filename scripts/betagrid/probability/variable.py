@@ -209,7 +209,10 @@ class Variable:
             fault = "more scatter than its bounds allow. Keep sd² below (mean − lower)·(upper − mean)."
             yield fault, np.isnan(self.parent.shape)
         law = self.parent
-        yield "numbers too large to compute with. Change its units.", ~np.isfinite(law.location + law.scale)
+        yield (
+            "numbers too large to compute with. Change its units.",
+            ~np.isfinite(law.location + law.scale + law.shape),
+        )
 
     def _faults_of_the_cut(self) -> Iterator[tuple[str, Any]]:
         if self.truncate is not None:

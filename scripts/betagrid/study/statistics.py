@@ -1,6 +1,6 @@
 """A variable as a study file states it: on its own, or laid over a model's."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -51,7 +51,8 @@ class Stated:
 
     @property
     def every(self) -> int | None:
-        return int(self._value("every", {})) if "every" in self.numbers else None
+        years = self.numbers.get("every")
+        return int(years({})) if isinstance(years, Expression) else None
 
     def error(self, message: str) -> InputError:
         return InputError(f"variables.{self.name} {message}", self.place)
@@ -63,31 +64,32 @@ class Stated:
                 raise self.error(f"has both {first} and {second}. Keep one.")
         if has_model or self.law_key:
             return
-        names = [name for expression in self.expressions for name in expression.names]
-        variable = self.over(None, dict.fromkeys(names, np.nan))
-        for fault in () if names else variable.faults():
-            raise self.error(f"has {fault}")
+        variable = self._laid(None, lambda formula: formula({}) if formula.is_arithmetic else np.nan)
+        if all(formula.is_arithmetic for formula in self.expressions):
+            for fault in variable.faults():
+                raise self.error(f"has {fault}")
 
     def doubts(self) -> list[str]:
         """A cov of 25 is possible, but far more likely to mean 25 %."""
         cov = self.numbers.get("cov")
-        if not isinstance(cov, Expression) or cov.names or not (value := cov({})) >= 3:
+        if not isinstance(cov, Expression) or not cov.is_arithmetic or not (value := cov({})) >= 3:
             return []
         mend = f"For {value:g} %, write {value / 100:g}."
         return [f"{cov.place}: {cov.what} = {value:g} means {100 * value:g} %. {mend}"]
 
-    def _value(self, key: str, case: Mapping[str, Any]) -> Any:
-        given = self.numbers[key]
-        return [each and each(case) for each in given] if isinstance(given, tuple) else given(case)
-
     def over(self, base: Variable | None, case: Mapping[str, Any]) -> Variable:
         """What the file leaves out stays as the model has it."""
-        if self.law_key:
-            return self.with_law(case[self.law_key]).over(base, case)
+        stated = self.with_law(case[self.law_key]) if self.law_key else self
+        return stated._laid(base, lambda formula: formula(case))
+
+    def _laid(self, base: Variable | None, value: Callable[[Expression], Any]) -> Variable:
         if not (distribution := self.distribution or (base and base.distribution)):
             raise self.error(f"lacks its distribution. Add one of: {', '.join(FAMILIES)}.")
         family = FAMILIES[distribution]
-        keys = {key: self._value(key, case) for key in self.numbers}
+        keys: dict[str, Any] = {
+            key: [each and value(each) for each in given] if isinstance(given, tuple) else value(given)
+            for key, given in self.numbers.items()
+        }
         keys |= {"every": self.every} if self.every else {}
         modifiers = {key: keys.pop(key, base and getattr(base, key)) for key in MODIFIERS}
         if base and modifiers["nominal"] is None:

@@ -58,3 +58,14 @@ def test_a_study_of_a_model_shows_what_it_replaced_and_what_it_kept(written):
 def test_every_law_and_key_has_its_words():
     assert set(LAWS) == set(FAMILIES)
     assert set(LAW_KEYS) - set(KEYS) == {"mean", "cov", "sd"}
+
+
+def test_a_model_error_is_shown_as_the_tests_gave_it(written, study_file):
+    ratios = np.array([0.9, 1.0, 1.05, 1.1, 1.15, 1.2, 1.25, 1.4])
+    study_file("test,predicted\n" + "".join(f"{100 * ratio},100\n" for ratio in ratios), "tests.csv")
+    _, table = written("model: filled_tubes\nmethod: form\ntests: tests.csv")
+    row = table.loc["model_error"]
+    assert (row.source, row.replaced) == ("tests", True)
+    assert [row["mean"], row["cov"]] == pytest.approx(
+        [ratios.mean(), ratios.std(ddof=1) / ratios.mean()], rel=1e-4
+    )

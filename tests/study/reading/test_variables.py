@@ -5,6 +5,8 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 from scipy import special, stats
 
 from betagrid import Variable
@@ -275,3 +277,37 @@ def test_the_manual_lists_each_law_with_its_keys_and_each_function(root):
         "pick",
     }
     assert set(Statistics.model_fields) == {field.name for field in fields(Variable)} | {"bias"}
+
+
+@st.composite
+def statements(draw):
+    """A whole set of keys for some law, with values that may describe none."""
+    family, number = (
+        draw(st.sampled_from(list(FAMILIES.values()))),
+        st.sampled_from([0.3, 2, 7, 0, -1, 1e200]),
+    )
+    keys = [
+        *draw(st.sampled_from(family.key_sets)),
+        *draw(st.sets(st.sampled_from(["truncate", "maximum_of"]))),
+    ]
+    keys += ["shift"] * (family.starts and draw(st.booleans()))
+    pair = st.lists(number, min_size=2, max_size=2)
+    kinds = {
+        "truncate": pair,
+        "values": pair,
+        "probabilities": st.just([0.3, 0.7]),
+        "fractile": st.just(0.05),
+    }
+    return {"distribution": family.name} | {key: draw(kinds.get(key, number)) for key in keys}
+
+
+@given(statements())
+@settings(max_examples=300)
+@pytest.mark.filterwarnings("error::RuntimeWarning")
+def test_any_values_give_a_rising_map_or_a_fault(keys):
+    variable = Variable(**keys)
+    if not variable.faults():
+        with np.errstate(all="ignore"):
+            x = variable.build().value(np.array([-2, 0, 2.0]))
+        assert x[0] <= x[1] <= x[2]
+        assert not np.isnan(variable.final_mean())

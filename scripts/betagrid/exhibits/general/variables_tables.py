@@ -23,9 +23,7 @@ SOURCES: dict[str, Words] = {
 }
 DIGITS = ".4g"
 
-OWN = Text(
-    "The study replaced none of the model's statistics.", "O estudo não alterou as estatísticas do modelo."
-)
+OWN = Text("All are as the model gives them.", "Todas são as que o modelo fornece.")
 RANGES = Text("A range is over the cases solved.", "Uma faixa abrange os casos resolvidos.")
 BIAS = Text(
     "The bias is the mean over the nominal or characteristic value.",
@@ -129,9 +127,17 @@ def variables(results: Results, statement: Statement) -> Table:
     }
     empty = {name for name in columns if all(cell != cell or cell == "" for cell in frame[name])}
     empty |= {"source"} if set(frame["source"]) == {"study" if statement.formulas else "model"} else set()
+    # A column that only one variable fills would cost the table its width.
+    lone = [
+        fill("{name}: {keys}.", name=names[row["variable"]], keys=row["parameters"])
+        for row in rows
+        if row["parameters"]
+    ]
+    lone = lone if len(lone) == 1 < len(rows) else []
+    empty |= {"parameters"} if lone else set()
     columns = {name: column for name, column in columns.items() if name not in empty}
     caption = Text("Random variables", "Variáveis aleatórias")
-    return Table("variables", caption, frame, columns, note=_note(statement, set(columns)))
+    return Table("variables", caption, frame, columns, note=join([*lone, _note(statement, set(columns))]))
 
 
 def _note(statement: Statement, shown: set[str]) -> Words:
