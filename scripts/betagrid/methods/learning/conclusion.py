@@ -15,7 +15,8 @@ from betagrid.methods.sampling.tally import DEFAULT_COV
 
 # The shares of the cov for the surrogate's doubt and for sampling the surrogate. They add as squares.
 _DOUBT, _SAMPLING = 0.85, 0.5
-_MOST_SAMPLES = 400_000
+# Samples of the surrogate are cheap, so it is sampled finely even where a rough cov would do.
+_LOOSEST, _MOST_SAMPLES = 0.012, 400_000
 # A mode whose probability is known to 20 % has its β to about 0.06.
 _MODE_COV = 0.2
 # Two calls this far to either side of a design point, in standard deviations, must differ in sign.
@@ -74,7 +75,7 @@ def _estimate(learner: Learner, refined: Refined, cov: float, seed: int, result:
     """The surrogate is sampled afresh, by another search, which checks the survey that guided the calls."""
     survey, options = (
         refined.survey,
-        Options(cov=min(_SAMPLING * cov, 0.02), samples=_MOST_SAMPLES, seed=seed),
+        Options(cov=min(_SAMPLING * cov, _LOOSEST), samples=_MOST_SAMPLES, seed=seed),
     )
     sampled = importance_sampling(learner.stand_in(), options)
     beta, pf = sampled.beta[0], sampled.pf[0]

@@ -8,16 +8,17 @@ from sklearn.gaussian_process import GaussianProcessRegressor
 from sklearn.gaussian_process.kernels import DotProduct, Matern
 
 from betagrid.arrays import Array
-from betagrid.methods.learning.likelihood import Settings, tuned
+from betagrid.methods.learning.likelihood import PLANE_OFFSET, Settings, tuned
 
-_RIDGES = 3
+_RIDGES = 4
 
 
 class Surrogate:
     """Its values are on the scale of `warped`, which has the sign of g."""
 
     def __init__(self, variables: int) -> None:
-        self.rivals = [Settings.usual(variables, ridges) for ridges in (0, min(_RIDGES, variables))]
+        ridges = min(_RIDGES, variables)
+        self.rivals = [Settings.usual(variables, *kind) for kind in ((0, 2.5), (ridges, 2.5), (ridges, 1.5))]
         self.settings, self.unit = self.rivals[0], 0.0
 
     def warped(self, g: Array) -> Array:
@@ -31,14 +32,14 @@ class Surrogate:
             self._tune(u, g / self.unit)
         settings, y = self.settings, self.warped(g)
         self.axes, rates, _ = np.linalg.svd(settings.stretch)
-        kernel = Matern(1 / rates, nu=2.5) + settings.trend * DotProduct(5.0)
+        kernel = Matern(1 / rates, nu=settings.nu) + settings.trend * DotProduct(PLANE_OFFSET)
         self.process = GaussianProcessRegressor(kernel, alpha=settings.noise, optimizer=None)
         self.process.fit(u @ self.axes, y)
         self.variance = max(y @ self.process.alpha_ / len(y), 1e-200)
 
     def _tune(self, u: Array, g: Array) -> None:
         count, variables = u.shape
-        tried = len(self.rivals) if variables > 1 and count >= 4 * variables + 10 else 1
+        tried = len(self.rivals) if count >= 4 * variables + 10 else 1
         fits = [tuned(start, u, g) for start in self.rivals[:tried]]
         self.rivals[:tried] = [settings for settings, _ in fits]
         self.settings = min(fits, key=lambda fit: fit[1])[0]
