@@ -17,10 +17,10 @@ def _directions(variables: int, rng: np.random.Generator) -> Array:
     return drawn / np.linalg.norm(drawn, axis=1, keepdims=True)
 
 
-def apart(candidates: Array, taken: Array, count: int) -> Array:
+def apart(candidates: Array, taken: Array, count: int, least: float = 1e-6) -> Array:
     """Up to `count` candidates, each as far as can be from those before it and from the points `taken`."""
     gaps, chosen = cdist(candidates, taken).min(axis=1), []
-    while len(chosen) < count and gaps.max(initial=0) > 1e-6:
+    while len(chosen) < count and gaps.max(initial=0) > least:
         chosen.append(gaps.argmax())
         gaps = np.minimum(gaps, np.linalg.norm(candidates - candidates[chosen[-1]], axis=1))
     return candidates[chosen]
@@ -46,11 +46,11 @@ def probes(reach: float, called: Array, score: Score, rng: np.random.Generator) 
     radius = min(reach * min(0.95 + 0.12 * variables, 1.7), FARTHEST)
     between = _directions(variables, rng)
     corners = np.sign(between) / np.sqrt(variables)
-    chosen = axes[score(axes) > 0]
-    for directions, count in (corners, _CORNERS), (between, 2 * variables):
-        points = np.clip(radius * directions, -extreme, extreme)
-        chosen = np.vstack([chosen, apart(points[score(points) > 0], np.vstack([called, chosen]), count)])
-    return chosen
+    taken = called
+    for points, count in (axes, len(axes)), (radius * corners, _CORNERS), (radius * between, len(axes)):
+        points = np.clip(points, -extreme, extreme)
+        taken = np.vstack([taken, apart(points[score(points) > 0], taken, count, least=0.5)])
+    return taken[len(called) :]
 
 
 def around(point: Array, rng: np.random.Generator) -> Array:

@@ -13,7 +13,11 @@ from betagrid.methods.learning.survey import Survey, Walkers
 _SURVEY, _LAST_SURVEY = 3000, 12_000
 # How far out to look, in turn, while no call has met the event.
 _SWEEPS = (5.0, 7.0, 10.0)
+_ROUNDS_A_SWEEP = 4
+# A probe in the event is a surprise if its score was above this.
+_SURE = 2.0
 _TRACED, _HALVINGS = 3, 4
+_TYPICAL = 5
 
 
 class Ending(Enum):
@@ -30,53 +34,64 @@ class Refined:
 
 
 def refine(learner: Learner, tolerance: float, rng: np.random.Generator) -> Refined:
-    """`tolerance` is the doubt allowed, as a share of the probability."""
-    variables = learner.variables
-    walkers, sweeps = Walkers(variables, rng), list(_SWEEPS)
+    """`tolerance` is the doubt allowed, as a share of the probability.
+
+    A surrogate is believed once it is sure, a whole round of probes has held no surprise, and it is
+    still sure after a last few calls in the event and on its boundary.
+    """
+    walkers, sweeps = Walkers(learner.variables, rng), list(_SWEEPS)
     probed, confirmed, tune, fruitless = 0.0, False, True, 0
+
+    def is_sure(survey: Survey) -> bool:
+        return learner.in_event.any() and survey.doubt <= tolerance * survey.rarer
+
     while True:
         learner.fit(tune)
         walkers.follow(learner.score, learner.u[learner.in_event], legs=1 + tune)
-        survey, found, tune = walkers.survey(learner.score, _SURVEY), learner.in_event.any(), False
-        sure = found and survey.doubt <= tolerance * survey.rarer
-        if sure and confirmed:
-            survey = walkers.survey(learner.score, _LAST_SURVEY)
-            if sure := survey.doubt <= tolerance * survey.rarer:
-                return Refined(Ending.CONFIRMED, survey)
-        if learner.calls >= learner.budget:
-            return Refined(Ending.OUT_OF_CALLS, walkers.survey(learner.score, _LAST_SURVEY))
-        if not sure and learner.undefined.sum() > 30 + 3 * variables:
-            return Refined(Ending.UNDEFINED, walkers.survey(learner.score, _LAST_SURVEY))
-        fruitless += not found
+        survey, left = walkers.survey(learner.score, _SURVEY), learner.budget - learner.calls
+        if confirmed and is_sure(survey) and is_sure(survey := walkers.survey(learner.score, _LAST_SURVEY)):
+            return Refined(Ending.CONFIRMED, survey)
+        undefined = not is_sure(survey) and learner.undefined.sum() > 30 + 3 * learner.variables
+        if undefined or not left:
+            ending = Ending.UNDEFINED if undefined else Ending.OUT_OF_CALLS
+            return Refined(ending, walkers.survey(learner.score, _LAST_SURVEY))
+
+        confirmed = tune = False
+        fruitless = 0 if learner.in_event.any() else fruitless + 1
+        # A region farther out than this would add less than the doubt allowed.
         reach = -ndtri(max(tolerance * survey.rarer, 1e-300))
-        confirmed = False
-        if not found and fruitless % 4 == 0:
+        if fruitless and fruitless % _ROUNDS_A_SWEEP == 0:
             if not sweeps:
                 return Refined(Ending.NOTHING_FOUND, survey)
             _probe(learner, sweeps.pop(0), rng)
             tune = True
-        elif not sure:
-            learner.test(points.most_telling(survey, learner.correlation, 2 + learner.calls // 12, rng))
+        elif not is_sure(survey):
+            count = 2 + min(learner.calls // 12, left // 4)
+            learner.test(points.most_telling(survey, learner.correlation, count, rng))
         elif reach > probed + 0.5:
-            _probe(learner, reach, rng)
-            probed, tune = reach, True
+            probed, tune = reach if _probe(learner, reach, rng) else 0.0, True
         else:
-            doubted = points.most_telling(survey, learner.correlation, 3 + variables // 2, rng)
-            confirmed = learner.calls + len(doubted) + 5 <= learner.budget
-            learner.test(np.vstack([doubted, points.typical(survey, 5, rng)]))
+            doubted = points.most_telling(survey, learner.correlation, 3 + learner.variables // 2, rng)
+            last = np.vstack([doubted, points.typical(survey, _TYPICAL, rng)])
+            learner.test(last)
+            confirmed = len(last) <= left
 
 
-def _probe(learner: Learner, reach: float, rng: np.random.Generator) -> None:
-    """Call g where the surrogate expects no event, and trace any that is met back to its boundary.
+def _probe(learner: Learner, reach: float, rng: np.random.Generator) -> bool:
+    """Call g where the surrogate expects no event, and tell whether it was right.
 
-    A surrogate takes one distant surprise for a dimple. Calls on and about the boundary show it a region.
+    It would take one distant surprise for a dimple, so calls on and about that region's boundary follow.
     """
-    before = learner.calls
-    learner.test(points.probes(reach, learner.u, learner.score, rng))
-    met = learner.u[before:][learner.in_event[before:]]
-    for point in points.apart(met, learner.u[:1], _TRACED):
+    before, probes = learner.calls, points.probes(reach, learner.u, learner.score, rng)
+    if not len(probes := probes[: learner.budget - before]):
+        return True
+    unexpected = learner.score(probes) > _SURE
+    learner.test(probes)
+    surprises = probes[unexpected & learner.in_event[before:]]
+    for point in points.apart(surprises, learner.u[:1], _TRACED):
         outside, inside = 0.0, 1.0
         for _ in range(_HALVINGS):
             learner.call(point[None] * (middle := (outside + inside) / 2))
             outside, inside = (outside, middle) if learner.in_event[-1] else (middle, inside)
         learner.call(points.around(point * inside, rng))
+    return not len(surprises)

@@ -49,10 +49,12 @@ def read_cases(
     parameters: Sequence[Parameter | Choice] | None,
     used: Collection[str] = (),
     given: Collection[str] = (),
+    worded: Collection[str] = (),
 ) -> tuple[list[dict[str, float | str]], list[str]]:
     """A mapping for each row, without its blank cells, and each row's place for messages.
 
     `used` are the names that the study's formulas read, of which it has those `given` from elsewhere.
+    They read those that are `worded` as words, and the rest as numbers.
     With a model, a column that nothing reads is left out. With `parameters=None`, it stays as a label.
     """
     own = {fold(name) for name in set(used) - {parameter.name for parameter in parameters or ()}}
@@ -69,12 +71,12 @@ def read_cases(
             columns[name] = _parameter(table, known[name]) if name in known else table.words(name)
         elif not any(cell != "" for cell in table.cells(column.index)):
             continue
-        elif name in used:
-            columns[name] = _numbers(table, column)
-        elif meant := _meant(name, lacking):
-            lacking.remove(meant)
-            log.warning("%s: '%s' is read as %s, with no change of unit.", path, name, meant)
-            columns[meant] = _numbers(table, column)
+        elif meant := name if name in used else _meant(name, lacking):
+            lacking.discard(meant)
+            if meant != name:
+                log.warning("%s: '%s' is read as %s, with no change of unit.", path, name, meant)
+            words = meant in worded
+            columns[meant] = [*map(as_text, table.cells(column.index))] if words else _numbers(table, column)
         elif parameters is None and name not in STANDARD_COLUMNS:
             columns[name] = _as_written(table, column)
         elif not _resembles(table, column, absent):
