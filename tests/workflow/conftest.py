@@ -43,7 +43,8 @@ class Project:
         for name in ("scripts", "rules", "profiles", "config/published"):
             shutil.copytree(root / name, folder / name)
         shutil.copy(root / "Snakefile", folder)
-        self.environment = os.environ | {"PYTHONPATH": str(folder / "scripts")}
+        paths = [str(folder / "scripts"), *filter(None, [os.environ.get("PYTHONPATH")])]
+        self.environment = os.environ | {"PYTHONPATH": os.pathsep.join(paths)}
         self.write("config/config.yaml", "figure_formats: [png]\n")
         self.study("beam", BEAM)
 

@@ -80,7 +80,7 @@ def test_as_a_module_it_serves_a_users_rule_beside_their_hooks_and_keys(project,
     project.write("own.smk", first + module + rule.replace('"results/', '"reliability/results/') + HOOKS)
     output = project.run("-s", "own.smk", "--workflow-profile=none")
     assert re.search(r"my end.*beam: 2 cases.*The report is reliability/results/report.html\n$", output, re.S)
-    assert (project.folder / "mine/beam_weakest.csv").read_text().splitlines()[1].startswith("2.0,2.0,")
+    assert (project.folder / "mine/beam_weakest.csv").read_text().splitlines()[1].startswith("2,2,0.0227")
     assert list(project.folder.glob("reliability/results/beam/figures/*.svg"))
     assert not project.results.exists()
 
