@@ -8,7 +8,7 @@ import pytest
 
 from betagrid.plots.exhibit import Column, Table
 from betagrid.plots.latex import latex, latex_text
-from betagrid.plots.words import number, symbol
+from betagrid.plots.words import join, marked, number, symbol
 
 NAMES = [
     "=1+1",
@@ -32,6 +32,21 @@ def test_users_text_is_escaped_and_symbols_are_not():
     assert latex(f"{symbol('f_{ck}')} {number(2.5)}", "pt-BR") == r"\ensuremath{f_{ck}} 2,5"
 
 
+@pytest.mark.parametrize(
+    ("written", "set_as"),
+    [
+        ("bar ⅜", "bar 3/8"),
+        ("1⅝", "1~5/8"),
+        ("20 ℃", "20 °C"),
+        ("Ⅻ ﬁ", "XII fi"),
+        ("a ≮ b", "a ? b"),
+        ("㎡", latex("m²", "en")),
+    ],
+)
+def test_a_sign_that_the_fonts_lack_never_loses_a_part_of_its_meaning(written, set_as):
+    assert latex(written, "en") == set_as
+
+
 def awkward_tables():
     yield pd.DataFrame(dict.fromkeys(NAMES, NAMES))
     yield pd.DataFrame(np.random.default_rng(0).normal(size=(120, 40)) * 1e-7).add_prefix("variable_number_")
@@ -48,6 +63,11 @@ def test_awkward_long_and_wide_tables_compile_and_fit_the_page(tmp_path):
         parts.append(
             latex_text(Table("t", " ".join(NAMES), frame, columns, note="5% & β"), "pt-BR", f"é_{i}")
         )
+    narrow = {
+        "n": Column("n", group="To the target"),
+        "ratio": Column(join([symbol(r"p_f/p_{f,\mathrm{ref}}"), "of the frame", marked("$f_{méd}^2$ ⅜")])),
+    }
+    parts.append(latex_text(Table("t", "t", pd.DataFrame({"n": [1], "ratio": [2]}), narrow), "en", "narrow"))
     document = "\n".join([PREAMBLE, r"\begin{document}", *parts, r"\end{document}"])
     (tmp_path / "thesis.tex").write_text(document, encoding="utf-8")
     command = ["pdflatex", "-interaction=nonstopmode", "thesis"]

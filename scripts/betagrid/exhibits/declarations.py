@@ -154,6 +154,7 @@ class Published(Section):
 class Entries(Section):
     EXAMPLES = EXAMPLES
 
+    labels: Labels = {}
     figures: dict[str, Annotated[FigureEntry | None, BeforeValidator(_entry)]] = {}
     tables: dict[str, Annotated[TableEntry | None, BeforeValidator(_entry)]] = {}
 
@@ -161,7 +162,6 @@ class Entries(Section):
 class ExhibitsFile(Entries):
     """A built-in `exhibits.yaml`. Its `labels` and `define` serve every exhibit of a study of that model."""
 
-    labels: Labels = {}
     define: dict[str, Formula] = {}
 
 
@@ -188,6 +188,7 @@ class Declared:
     published_file: Path | None = None
     source: Text | str = ""
     caveat: Text | str = ""
+    labels: Mapping[str, Label] = field(default_factory=dict)
 
     def deciding(self, kind: str) -> list[Any]:
         """All here that decides the "figures" or the "tables", for their digest."""

@@ -52,9 +52,10 @@ def beta_span(beta: pd.Series, targets: Sequence[float] = ()) -> Text:
 
 
 def in_percent(results: Results) -> Results:
-    """With the model's fractions worded as per cent."""
+    """With fractions worded as per cent."""
     fractions = [each.name for each in results.model.parameters if getattr(each, "fraction", False)]
-    return replace(results, looks=dict.fromkeys(fractions, Label(percent=True)))
+    fractions += [name for name, look in results.declared.labels.items() if look.percent]
+    return replace(results, looks={**results.looks, **dict.fromkeys(fractions, Label(percent=True))})
 
 
 def amount(results: Results, name: str, value: Any) -> Words:

@@ -118,7 +118,9 @@ class View:
 
     def expand(self, name: str, key: str) -> list[str]:
         """A built-in entry passes over what the study lacks. `name?` is a column only if it has a value."""
-        found = names.expand(name, self.known, self.groups)
+        # A pattern is for results, and not for all that the study defines.
+        among = [*self.frame, *self.entry.define] if names.ANY in name else self.known
+        found = names.expand(name, among, self.groups)
         if not found and not self.adapts and name not in self.groups and not name.endswith("?"):
             self.column(name, key)
         kept = []
@@ -206,9 +208,9 @@ class View:
 
     def _select(self) -> None:
         for name, wanted in self.entry.at.items():
-            if self.adapts and name not in self.known:
-                continue
-            self.fix(name, wanted)
+            name = self.results.time if name == "TIME" else name
+            if name in self.known or not self.adapts:
+                self.fix(name, wanted)
         if self.entry.where:
             holds = self.evaluate(self.parse(self.entry.where, "where"), "where")
             self._keep(np.nan_to_num(holds) != 0, ~np.isnan(holds))
@@ -228,11 +230,13 @@ class View:
         self.frame, self._codes, self._ids = self.frame[rows].reset_index(drop=True), {}, {}
 
     def _choose(self, name: str, wanted: Any, present: Mapping[str, Any]) -> list[Any]:
-        """`*` is the model's default, or else the middle value."""
+        """`*` is the model's default, or else the middle value, and LAST the last."""
         for option in [wanted] if token(wanted) in present else names.alternatives(str(wanted)):
             if option == names.ANY and present:
                 usual = next((p.default for p in self.results.model.parameters if p.name == name), math.nan)
                 return [present.get(token(usual), list(present.values())[(len(present) - 1) // 2])]
+            if option == "LAST" and present:
+                return [*present.values()][-1:]
             if token(option) in present:
                 return [present[token(option)]]
         return []
@@ -272,7 +276,8 @@ class View:
         labelled = {label.name for label in self.results.labels}
         percent = dict.fromkeys(self.values(self.entry.percent, "percent"), Label(percent=True))
         looks: dict[str, Label] = {}
-        for layer in [*(file.labels for file in reversed(self.supply.files)), self.entry.labels, percent]:
+        shared = [*(file.labels for file in reversed(self.supply.files)), self.results.declared.labels]
+        for layer in [*shared, self.entry.labels, percent]:
             for written, look in layer.items():
                 for name in names.expand(written, self.known, self.groups) or [written]:
                     filled = self._filled(look, names.matched(written, name))

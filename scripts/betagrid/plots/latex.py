@@ -8,7 +8,8 @@ from itertools import groupby
 
 from betagrid.plots.cells import is_numeric, printed_note, printed_rows
 from betagrid.plots.exhibit import Column, Table
-from betagrid.plots.words import TEX_SIGNS, Words, join, plain, spell
+from betagrid.plots.words import TEX_SIGNS, Words, join, spell, unicode_maths, wrapped
+from betagrid.text import translate
 
 ESCAPES = {
     **{sign: rf"\ensuremath{{\{name}}}" for sign, name in TEX_SIGNS.items()},
@@ -16,7 +17,7 @@ ESCAPES = {
     **{sign: f"{{{sign}}}" for sign in "[]*"},
     **{"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}", "`": r"\`{}"},
     **{"<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", '"': r"\texttt{\char34}"},
-    **{"−": r"\ensuremath{-}", "\u00a0": "~", "\u2009": r"\,", "\u202f": r"\,", "\n": " "},
+    **{"−": r"\ensuremath{-}", "\u00a0": "~", "\u2009": r"\,", "\u202f": r"\,", "\n": " ", "⁄": "/"},
 }
 # What pdflatex can set with its default fonts, besides ASCII.
 NATIVE = set("°ºª§µ‰–—‘’“”…€£¥©®¡¿½¼¾÷ßæÆœŒøØłŁ")
@@ -37,30 +38,43 @@ EM_PER_LETTER = 0.5
 
 
 def latex(words: Words, language: str) -> str:
-    return spell(words, language, _literal, lambda tex: rf"\ensuremath{{{tex.translate(_IN_MATHS)}}}")
+    return spell(words, language, _literal, _maths)
+
+
+def _maths(tex: str) -> str:
+    tex = re.sub("[À-ÖØ-öø-ÿ]", lambda letter: rf"\textit{{{_piece(letter[0])}}}", tex.translate(_IN_MATHS))
+    return rf"\ensuremath{{{tex}}}"
 
 
 _IN_MATHS = str.maketrans({sign: rf"\{name} " for sign, name in TEX_SIGNS.items()} | {"−": "-"})
 
 
 def _literal(stretch: str) -> str:
-    pieces = re.findall(f"[{RAISED}]+|[{LOWERED}]+|.", unicodedata.normalize("NFC", stretch), re.DOTALL)
+    # 1⅜ must not run together as 13/8.
+    stretch = re.sub(r"(?<=\d)(?=[⅐-⅟])", "\u00a0", unicodedata.normalize("NFC", stretch))
+    pieces = re.findall(f"[{RAISED}]+|[{LOWERED}]+|.", stretch, re.DOTALL)
     return re.sub("-(?=-)", "-{}", "".join(map(_piece, pieces)))
 
 
 def _piece(piece: str) -> str:
+    """A sign that the fonts lack is spelt out by its parts, as ⅜ and ℃ are. A letter may lose its accent."""
     if piece in ESCAPES:
         return ESCAPES[piece]
     if piece[0] in RAISED + LOWERED:
         digits = unicodedata.normalize("NFKC", piece).replace("−", "-")
         return rf"\ensuremath{{{{}}{'^' if piece[0] in RAISED else '_'}{{{digits}}}}}"
-    base, *accents = list(unicodedata.normalize("NFKD", piece))
+    base, *accents = list(unicodedata.normalize("NFD", piece))
     accented = base.isascii() and piece < "\u0180" and len(accents) == 1 and accents[0] in NATIVE_ACCENTS
     if piece.isascii() or piece in NATIVE or accented:
         return piece
     if unicodedata.combining(piece):
         return ""
-    return _piece(base) if base.isascii() else "?"
+    if accents:
+        return _piece(base) if base.isalpha() else "?"
+    kind, *codes = unicodedata.decomposition(piece).split() or [""]
+    parts = "".join(_piece(chr(int(code, 16))) for code in codes).strip()
+    script = {"<super>": "textsuperscript", "<sub>": "textsubscript"}.get(kind)
+    return rf"\{script}{{{parts}}}" if script else parts or ("?" if not piece.isspace() else " ")
 
 
 @dataclass(frozen=True)
@@ -73,6 +87,7 @@ class _Strip:
     width: float
     wanted: float
     widest_cell: float
+    group_word: float = 0
 
     @property
     def em(self) -> str:
@@ -103,23 +118,26 @@ def latex_text(table: Table, language: str, label: str) -> str:
 def _strip(table: Table, name: str, cells: Sequence[Words], language: str) -> _Strip:
     """At its narrowest, a column holds its longest word, and keeps each cell to a few lines."""
     column = table.columns[name]
-    heading, *texts = (plain(words, language) for words in (column.label, *cells))
+    heading, *texts = (translate(words, language) for words in (column.label, *cells))
     word = max(_width(word) for text in (heading, *texts) for word in text.split(" "))
     widest_cell = max(map(_width, texts), default=0)
-    sharing = sum(other.group == column.group for other in table.columns.values())
-    word = max(word, max(map(_width, plain(column.group, language).split(" "))) / sharing)
+    group_word = min(max(map(_width, translate(column.group, language).split(" "))), WIDEST_WORD)
     wanted = max(_width(heading), widest_cell, word)
     width = min(max(word, wanted / 3, min(widest_cell, UNBROKEN)), WIDEST_WORD)
     body = [latex(cell, language) for cell in cells]
-    return _Strip(column, body, is_numeric(table, name), width, wanted, widest_cell)
+    return _Strip(column, body, is_numeric(table, name), width, wanted, widest_cell, group_word)
 
 
 def _width(text: str) -> float:
-    return 0.5 + sum(WIDTHS.get(sign, 1.5 if sign.isupper() else 1) for sign in text)
+    """Italic mathematics is wider than it looks in plain letters."""
+    shown = spell(text, "en", str, lambda tex: unicode_maths(tex) + " " * len(re.findall("[_^/]", tex)))
+    return 0.5 + sum(WIDTHS.get(sign, 1.5 if sign.isupper() else 1) for sign in shown)
 
 
 def _span(strips: Sequence[_Strip]) -> float:
-    return sum(strip.width + GAP for strip in strips)
+    """A group's heading may be wider than the columns under it."""
+    groups = (list(members) for _, members in groupby(strips, lambda strip: strip.column.group))
+    return sum(max(sum(strip.width + GAP for strip in group), group[0].group_word + GAP) for group in groups)
 
 
 def _parts(strips: Sequence[_Strip]) -> Iterator[list[_Strip]]:
@@ -146,7 +164,7 @@ def _longtable(strips: Sequence[_Strip], caption: str, language: str) -> list[st
     head = [
         r"\toprule",
         *_groups(strips, language),
-        _row([_heading(s, language) for s in strips]),
+        _row([_stacked(s.column.label, s.width, "r" if s.numeric else "l", language) for s in strips]),
         r"\midrule",
     ]
     return [
@@ -171,21 +189,20 @@ def _breakable(text: str) -> str:
     return runs.replace(r"\_", r"\_\hspace{0pt}")
 
 
-def _heading(strip: _Strip, language: str) -> str:
-    text = latex(strip.column.label, language)
-    if strip.wanted <= strip.width:
-        return text
-    return (
-        rf"\parbox[b]{{{strip.em}}}{{\ragged{'left' if strip.numeric else 'right'} {_breakable(text)}\strut}}"
-    )
+def _stacked(heading: Words, width: float, side: str, language: str) -> str:
+    """Broken into lines here, so that no line can stick out of its box."""
+    lines = [latex(line, language) for line in wrapped(translate(heading, language), width, _width)]
+    if len(lines) < 2:
+        return "".join(lines)
+    return rf"\begin{{tabular}}[b]{{@{{}}{side}@{{}}}}" + r"\\".join(lines) + r"\end{tabular}"
 
 
 def _groups(strips: Sequence[_Strip], language: str) -> list[str]:
     cells, rules, first = [], [], 1
-    for text, members in groupby(strips, lambda strip: latex(strip.column.group, language)):
+    for text, members in groupby(strips, lambda strip: translate(strip.column.group, language)):
         group = list(members)
-        box = rf"\parbox[b]{{{EM_PER_LETTER * (_span(group) - GAP):.1f}em}}{{\centering {text}\strut}}"
-        cells.append(rf"\multicolumn{{{len(group)}}}{{c}}{{{box if text else ''}}}")
+        heading = _stacked(text, _span(group) - GAP + 1e-6, "c", language)
+        cells.append(rf"\multicolumn{{{len(group)}}}{{c}}{{{heading}}}")
         if text:
             rules.append(rf"\cmidrule(lr){{{first}-{first + len(group) - 1}}}")
         first += len(group)

@@ -1,26 +1,28 @@
 """Words and tick numbers as matplotlib must receive them."""
 
-import textwrap
 from functools import cache
 
 from matplotlib.axis import Axis
 from matplotlib.mathtext import MathTextParser
 from matplotlib.ticker import ScalarFormatter
 
-from betagrid.plots.words import Words, plain, spell, unicode_maths
+from betagrid.plots.words import Words, plain, spell, unicode_maths, wrapped
 from betagrid.text import translate
 
 LETTERS_PER_INCH = 16
 
 
-def letter(words: Words, language: str, inches: float = 100, lines: int = 3) -> str:
+def letter(words: Words, language: str, inches: float = 100, lines: int = 3, joints: str = " ") -> str:
     """The words in one language, wrapped to a width, with only the marked symbols set as mathematics."""
     room = max(int(inches * LETTERS_PER_INCH), 8)
-    marked = translate(words, language)
-    if (shown := max(map(len, plain(words, language).split("\n")))) > room:
-        room += len(marked) - shown if "\n" not in marked else 0
-        marked = textwrap.fill(marked, room, max_lines=lines, placeholder="…")
-    return spell(marked, language, _literal, _maths)
+    paragraphs = translate(words, language).split("\n")
+    broken = [
+        line for each in paragraphs for line in wrapped(each, room, lambda x: len(plain(x, "en")), joints)
+    ]
+    shown = "\n".join(broken[: max(lines, len(paragraphs))]) + "…" * (
+        len(broken) > max(lines, len(paragraphs))
+    )
+    return spell(shown, language, _literal, _maths)
 
 
 def _literal(stretch: str) -> str:

@@ -73,7 +73,9 @@ class Panel:
         if y:
             self.axes.set_ylabel(self.sheet.say(y, height))
         if title:
-            self.axes.set_title(self.sheet.say(title, width), linespacing=look.LINE_SPACING)
+            # Between settings, rather than within one.
+            lines = letter(title, self.sheet.language, width, 4, joints="(?<=[,;]) ")
+            self.axes.set_title(lines, linespacing=look.LINE_SPACING)
 
     def line(
         self,

@@ -126,6 +126,24 @@ def substitute(words: Words, meaning: Callable[[str, str], Words | None]) -> Tex
     return _in_each(lambda to: _FIELD.sub(lambda found: said(found, to), translate(words, to)))
 
 
+def wrapped(words: str, room: float, width: Callable[[str], float], joints: str = " ") -> list[str]:
+    """Lines that break at the spaces that match `joints`, or failing that at any, and never in a symbol."""
+    lines: list[str] = []
+    for piece in re.split(joints, words):
+        if lines and width(f"{lines[-1]} {piece}") <= room:
+            lines[-1] += f" {piece}"
+        elif width(piece) <= room or (_OPEN in piece and " " not in piece):
+            lines.append(piece)
+        elif " " in piece:
+            lines += wrapped(piece, room, width)
+        else:
+            lines.append("")
+            for sign in piece:
+                lines += [""] * (width(lines[-1] + sign) > room and lines[-1] != "")
+                lines[-1] += sign
+    return lines
+
+
 def _in_each(say: Callable[[str], str]) -> Text:
     return Text(say("en"), say("pt-BR"))
 

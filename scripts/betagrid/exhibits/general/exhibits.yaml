@@ -56,8 +56,9 @@ figures:
     note: "{importance_note}"
 
   against_numbers: &against
-    when: has_beta or solve_for
+    when: has_beta
     x: "*"
+    at: {TIME: LAST}
     series: [target_beta, "*"]
     columns: "*"
     bins: 500
@@ -67,12 +68,14 @@ figures:
     when: has_beta
     kind: bar
     x: "*"
+    at: {TIME: LAST}
     series: target_beta
     over: envelope
     most: 30
     shows: X
     file: "{y}_against_{x}"
-  outputs_against_numbers: {<<: *against, when: not (has_beta or solve_for), y: OUTPUTS, shows: []}
+  found_against_numbers: {<<: *against, when: solve_for, at: {}}
+  outputs_against_numbers: {<<: *against, when: not (has_beta or solve_for), y: OUTPUTS, at: {}, shows: []}
   outputs_against_words: {<<: *by_words, when: not (has_beta or solve_for), y: OUTPUTS, shows: []}
   beta_map:
     when: [has_beta, target_beta < 2]

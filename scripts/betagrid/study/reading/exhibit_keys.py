@@ -10,10 +10,20 @@ import numpy as np
 
 from betagrid.errors import InputError, suggestion
 from betagrid.exhibits import names
-from betagrid.exhibits.declarations import MOST, Declared, Entry, ExhibitKeys, FigureEntry, TableEntry, text
+from betagrid.exhibits.declarations import (
+    MOST,
+    Declared,
+    Entry,
+    ExhibitKeys,
+    FigureEntry,
+    Label,
+    TableEntry,
+    text,
+)
+from betagrid.exhibits.own_labels import labelled
 from betagrid.files.yaml_file import Document, dotted
 from betagrid.formulas.expressions import Expression
-from betagrid.quantities import Choice
+from betagrid.quantities import Choice, Quantity
 from betagrid.study.definition import Study
 from betagrid.study.grid import Columns
 from betagrid.study.reading.case_table import read_cases
@@ -30,8 +40,13 @@ Place = tuple[str, ...]
 
 def read(file: ExhibitKeys, document: Document, folder: Path) -> Declared:
     numbers = beside(folder, file.published.file, document, "published") if file.published else None
+    looks = {name: look for name, look in file.labels.items() if isinstance(look, Label)}
     shown = file.language, file.figures, file.tables, file.published
-    return Declared(document, *shown, numbers, text(file.source), text(file.caveat))
+    return Declared(document, *shown, numbers, text(file.source), text(file.caveat), looks)
+
+
+def labels(file: ExhibitKeys) -> list[Quantity]:
+    return [labelled(name, look.label) for name, look in file.labels.items() if look.label]
 
 
 def published_rows(study: Study) -> list[dict[str, float | str]]:
@@ -46,7 +61,7 @@ def published_rows(study: Study) -> list[dict[str, float | str]]:
 def check(study: Study) -> None:
     """Every declaration must name columns that the study will have, and fit on paper."""
     declared, document = study.declared, study.document
-    if not (study.labels or declared.figures or declared.tables or declared.published):
+    if not (declared.labels or study.labels or declared.figures or declared.tables or declared.published):
         return
     columns = [*column_names(study), *study.defaults, *study.define, *["outcome"] * bool(study.solve_for)]
     columns += _published_columns(study, columns)
@@ -94,7 +109,7 @@ def _check_labels(study: Study, columns: Collection[str]) -> None:
     model = study.model
     units = {each.name: each.unit for each in (*model.variable_labels, *model.outputs, *model.parameters)}
     known = [*columns, *study.variable_names]
-    for label in study.labels:
+    for label in [*study.labels, *map(Quantity, study.declared.labels)]:
         unit = units.get(label.name) if study.has_model else None
         if label.name not in known:
             fault = f"is no key, variable or result of this study. {suggestion(label.name, known)}"
@@ -234,7 +249,7 @@ class _Check:
             )
             for value in wanted:
                 options = names.alternatives(value) if isinstance(value, str) and "|" in value else [value]
-                if len(options) == 1 and value != names.ANY and not _has(values, value):
+                if len(options) == 1 and value not in (names.ANY, "LAST") and not _has(values, value):
                     said = [
                         f"{each:g}" if isinstance(each, float) else each
                         for each in dict.fromkeys(values.tolist())
