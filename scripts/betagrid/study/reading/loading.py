@@ -9,7 +9,6 @@ import numpy as np
 
 from betagrid.errors import suggestion
 from betagrid.exhibits.declarations import text
-from betagrid.exhibits.own_labels import labelled
 from betagrid.files.sections import validate
 from betagrid.files.yaml_file import Document, read_yaml
 from betagrid.formulas.user_functions import withholding
@@ -86,7 +85,7 @@ def _study(document: Document, path: Path, seed: int, held: Model | None) -> Stu
         document=document,
         title=text(file.title) or path.stem,
         description=text(file.description),
-        labels=[labelled(name, words) for name, words in file.labels.items()],
+        labels=exhibit_keys.labels(file),
         declared=exhibit_keys.read(file, document, path.parent),
         model=model,
         model_name="" if model_file or held else file.model or "",

@@ -95,7 +95,6 @@ class StudyFile(ExhibitKeys):
 
     title: Words = {}
     description: Words = {}
-    labels: dict[str, Words] = {}
     model: str | None = None
     grid: dict[str, Any] = {}
     cases: Any = None
