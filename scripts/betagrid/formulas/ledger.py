@@ -1,5 +1,6 @@
 """The finished calls of a user's functions, remembered so that none is run twice."""
 
+import time
 import uuid
 from pathlib import Path
 
@@ -20,6 +21,7 @@ class Ledger:
         self.folder: Path | None = None
         self._own = f"{uuid.uuid4().hex[:12]}.csv"
         self._read: dict[str, int] = {}
+        self._next_look = 0.0
 
     def add(self, call: Call, result: float, lasting: bool = True) -> None:
         if len(self.results) == self.limit:
@@ -31,8 +33,11 @@ class Ledger:
                 file.write(f"{','.join(map(str, (*call, result)))}\n".encode())
 
     def catch_up(self) -> None:
-        """Take in what other processes have finished, earlier or meanwhile."""
-        for path in self.folder.glob("*.csv") if self.folder else ():
+        """Take in what other processes have finished, earlier or meanwhile. It looks once a second."""
+        if self.folder is None or time.monotonic() < self._next_look:
+            return
+        self._next_look = time.monotonic() + 1
+        for path in self.folder.glob("*.csv"):
             start = self._read.get(path.name, 0)
             if path.name == self._own or path.stat().st_size <= start:
                 continue

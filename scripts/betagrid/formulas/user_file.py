@@ -2,13 +2,14 @@
 
 import ast
 import ctypes
-import importlib.util
 import os
 import sys
 import traceback
 from collections.abc import Iterator
 from contextlib import chdir, contextmanager, redirect_stdout, suppress
+from importlib.machinery import PathFinder
 from pathlib import Path
+from types import ModuleType
 from typing import Any, NamedTuple
 
 from betagrid.errors import InputError
@@ -56,11 +57,10 @@ def _defined(statements: list[Any]) -> Iterator[tuple[str, Signature]]:
 
 def run(path: Path) -> dict[str, Any]:
     """Run the file, and return its names. Use it within `contained`."""
-    # Under its own name the module's functions can be pickled, as `multiprocessing` needs.
-    name = path.stem if path.stem not in sys.modules else f"{path.stem}_of_a_study"
-    spec = importlib.util.spec_from_loader(name, None, origin=str(path))
-    assert spec is not None
-    module = sys.modules[name] = importlib.util.module_from_spec(spec)
+    # Under its own name its functions can be pickled, as `multiprocessing` needs. It must hide no library.
+    found = path.stem not in sys.modules and PathFinder.find_spec(path.stem)
+    name = path.stem if found and found.origin == str(path) else f"{path.stem}_of_a_study"
+    module = sys.modules[name] = ModuleType(name)
     module.__file__ = str(path)
     try:
         # Python's cache of compiled files misses an edit made within the same second.

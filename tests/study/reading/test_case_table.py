@@ -148,6 +148,12 @@ def test_a_range_or_a_date_that_no_formula_reads_stays_a_label(study_file, solve
     assert (case["floors"], case["seen"], case["beta"]) == ("1-3", "05/01/2020", pytest.approx(4))
 
 
+def test_a_column_that_a_formula_reads_as_words_is_kept_beside_a_model(study_file):
+    path = study_file("span,floor\n4,1-3\n5,roof\n", "c.csv")
+    rows, _ = read_cases(path, [Parameter("span", default=1)], used={"floor"}, worded={"floor"})
+    assert rows == [{"span": 4, "floor": "1-3"}, {"span": 5, "floor": "roof"}]
+
+
 @settings(max_examples=60)
 @given(
     loads=st.lists(st.floats(-1e6, 1e6), min_size=1, max_size=5),

@@ -13,7 +13,7 @@ from scipy.spatial.distance import cdist
 from betagrid.arrays import Array
 
 # The least and greatest of each setting but `ridges`, in the order of `Settings`.
-_KNEE, _TREND, _NOISE, _RATE = (1e-4, 1e3), (1e-4, 1e2), (1e-8, 1e-2), (3e-3, 3.0)
+_KNEE, _TREND, _NOISE, _RATE = (1e-4, 1e3), (1e-4, 1e2), (1e-7, 1e-2), (3e-3, 3.0)
 _USUAL_RATE, _RATE_SCATTER, _RIDGE_SCATTER = 0.1, 2.0, 0.3
 _STEPS = 40
 # The plane's height at the median is as uncertain as its rise over this many standard deviations.
