@@ -14,13 +14,15 @@ def test_another_library_reads_back_numbers_as_numbers_and_text_as_text(tmp_path
     table = {
         "name": np.array(names, dtype=object),
         "beta": np.array([-1.5, np.nan, np.inf, 1.23456789e-12, 0, 3]),
+        "gaps": np.array([np.nan, 1e-300, 0.1, np.nan, -2, 1e22]),
         "mixed": np.array([True, 1, None, "1", 0.5, False], dtype=object),
     }
     xlsx_file.write(tmp_path / "book.xlsx", {"R&D": table, "empty": {"a": np.zeros(0)}})
     book = openpyxl.load_workbook(tmp_path / "book.xlsx")
-    name, beta, mixed = (column[1:] for column in book["R&D"].columns)
+    name, beta, gaps, mixed = (column[1:] for column in book["R&D"].columns)
     assert [(cell.value, cell.data_type) for cell in name] == [(x.replace("\0", " "), "s") for x in names]
     assert [cell.value for cell in beta] == [-1.5, None, "inf", 1.23456789e-12, 0, 3]
+    assert [cell.value for cell in gaps] == [None, 1e-300, 0.1, None, -2, 1e22]
     assert [cell.data_type for cell in mixed] == list("bnnsnb")
     assert list(book["empty"].values) == [("a",)]
 

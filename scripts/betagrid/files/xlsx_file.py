@@ -14,15 +14,17 @@ from typing import Any
 from xml.sax.saxutils import escape, quoteattr
 
 import numpy as np
+import orjson
 
 from betagrid.arrays import Array
 from betagrid.files.atomic import whole
+from betagrid.files.sheets import column_letter
 
 MOST_ROWS = 1_048_575
 LONGEST_NAME, LONGEST_TEXT = 31, 32_767
 BLOCK = 5000
 # A cell is its start, which holds its address, and one of these ends.
-NUMBER, BLANK = "><v>%.15g</v></c>", "/>"
+NUMBER, BLANK = "><v>%s</v></c>", "/>"
 # Stands for the row's number, which no text can contain.
 ROW = "\x01"
 
@@ -112,18 +114,14 @@ def _sheet(table: Mapping[str, Array]) -> Iterator[str]:
             *(_cells(column[start : start + BLOCK]) for column in table.values()), strict=True
         )
         rows = map(_row(formats).__mod__, zip(*cells, strict=True))
-        yield "".join(row.replace(ROW, str(i)) for i, row in enumerate(rows, start + 2))
+        block = "".join(row.replace(ROW, str(i)) for i, row in enumerate(rows, start + 2))
+        yield block.replace(NUMBER % "null", BLANK)
     yield "</sheetData></worksheet>"
 
 
 def _row(ends: Sequence[str]) -> str:
-    cells = "".join(f'<c r="{_letters(i)}{ROW}"{end}' for i, end in enumerate(ends))
+    cells = "".join(f'<c r="{column_letter(i)}{ROW}"{end}' for i, end in enumerate(ends))
     return f'<row r="{ROW}">{cells}</row>'
-
-
-def _letters(column: int) -> str:
-    """A for the first column, and AA for the 27th."""
-    return (_letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
 
 
 def _width(name: str, column: Array) -> int:
@@ -133,9 +131,11 @@ def _width(name: str, column: Array) -> int:
 
 def _cells(column: Array) -> tuple[str, list[Any]]:
     """A column's format within a row, and the values that fill it. One that repeats is formatted once."""
+    if column.dtype.kind in "iuf" and not np.isinf(column).any():
+        # orjson writes numbers several times as fast as Python does, and NaN as null.
+        text = orjson.dumps(np.ascontiguousarray(column), option=orjson.OPT_SERIALIZE_NUMPY).decode()
+        return NUMBER, text[1:-1].split(",")
     values = column.tolist()
-    if column.dtype.kind in "iuf" and np.isfinite(column).all() and len(set(values[:200])) > 50:
-        return NUMBER, values
     if column.dtype.kind == "O" and set(map(type, values)) != {str}:
         return "%s", list(map(_cell, values))
     written = {value: _cell(value) for value in set(values)}

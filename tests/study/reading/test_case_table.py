@@ -142,6 +142,11 @@ def test_other_arithmetic_is_read_and_a_warning_gives_its_value(study_file, capl
     assert "row 2, column A (load): '1/2' is read as 0.5, '2*pi' is read as 6.28319" in caplog.text
 
 
+def test_a_number_in_an_accountant_s_brackets_does_not_lose_its_sign(study_file, refusal):
+    study_file("load\n(30)\n", "c.csv")
+    assert "row 2, column A (load): '(30)' may be a negative number" in refusal(FORMULAS)
+
+
 def test_a_range_or_a_date_that_no_formula_reads_stays_a_label(study_file, solve):
     study_file("load,floors,seen\n600,1-3,05/01/2020\n", "c.csv")
     case = solve(FORMULAS).iloc[0]

@@ -209,6 +209,10 @@ def _numbers(table: Spreadsheet, column: Column) -> list[float | str]:
 
 
 def _computed(text: str, place: str) -> float:
+    if text[0] + text[-1] == "()" and numerals.parse(text[1:-1].strip()):
+        raise InputError(
+            f"'{text}' may be a negative number. Write it without brackets, with its sign.", place
+        )
     if not numerals.range_or_date(text):
         with suppress(InputError):
             formula = Expression.parse(text, "", place)
