@@ -79,6 +79,7 @@ def _study(document: Document, path: Path, seed: int, held: Model | None) -> Stu
     )
     formulas.check_words(values, model, has_model=file.model is not None)
     random = formulas.random()
+    define = {name: expression for name, expression in formulas.define.items() if name not in random}
     study = Study(
         name=path.stem,
         path=path,
@@ -95,8 +96,7 @@ def _study(document: Document, path: Path, seed: int, held: Model | None) -> Stu
         grid=grid,
         listed=list(listed),
         defaults=defaults,
-        define={name: expression for name, expression in formulas.define.items() if name not in random}
-        | timing.clock,
+        define=define | timing.clock,
         formulas={expression.what: expression.text for expression in (random | formulas.modes).values()},
         variables=formulas.variables,
         correlation=formulas.correlation,
@@ -111,14 +111,16 @@ def _study(document: Document, path: Path, seed: int, held: Model | None) -> Stu
         solve_for=solve_for,
         calibration=calibration,
         tests=file.tests.beside(path.parent) if file.tests else None,
-        warnings=[
-            *hidden,
-            *reader.warnings,
-            *(doubt for v in formulas.variables.values() for doubt in v.doubts()),
-        ],
+        warnings=[*hidden, *reader.warnings],
     )
+    return _checked(study, formulas, timing)
+
+
+def _checked(study: Study, formulas: Formulas, timing: TimeKeys) -> Study:
+    """The study with what only its cases tell. No function of the user's runs for this."""
+    used = formulas.used | timing.used
     timing.check_numbers(study, formulas)
-    with catalogue.blaming(model_file):
+    with catalogue.blaming(study.model_file):
         with withholding(excuse=True):
             checks.check_parameters(study, used)
         with withholding():
@@ -129,10 +131,9 @@ def _study(document: Document, path: Path, seed: int, held: Model | None) -> Stu
             check_lives(study)
         with withholding():
             exhibit_keys.check(study)
-    unused = slips.unused(
-        study, slips.reached([*formulas.modes.values(), *timing.observed], formulas.define), used
-    )
-    return replace(study, warnings=[*study.warnings, *unused])
+    in_margins = slips.reached([*formulas.modes.values(), *timing.observed], formulas.define)
+    doubts = [doubt for stated in study.variables.values() for doubt in stated.doubts()]
+    return replace(study, warnings=[*study.warnings, *doubts, *slips.unused(study, in_margins, used)])
 
 
 def _file(document: Document) -> StudyFile:
