@@ -107,6 +107,12 @@ class Step:
 History = Sequence[Step]
 
 
+def lengths(history: History) -> Array:
+    """How many steps each sample has. In a batch, the shorter lives end in steps in which nothing happens."""
+    acts = [(step.duration > 0) | (step.load != step.start_load) for step in history]
+    return np.max([(row + 1) * (acting | (row == 0)) for row, acting in enumerate(acts)], axis=0)
+
+
 @dataclass(frozen=True)
 class Response:
     """`deflection` is that of mid-span, downward, at the end of each step: (steps, samples).

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.polynomial import Legendre
 
 from betagrid.arrays import Array
-from betagrid.mechanics.beam import Beam, History, Response, take
+from betagrid.mechanics.beam import Beam, History, Response, lengths, take
 from betagrid.mechanics.layered_section import Sections, advance
 
 # Smaller blocks spend their time in Python, and larger ones outgrow the processor's cache.
@@ -63,11 +63,18 @@ def _analyse(beam: Beam, history: History, mesh: Mesh, parts: int) -> Response:
 
     response = Response.blank(len(history), size)
     crushing, collapsed, stalled = response.crushing, response.collapsed, response.stalled
-    standing = np.arange(size)
+    standing, steps = np.arange(size), lengths(history)
     # Steps grow geometrically, so each creeps about as much as the last: a good start for its iteration.
     rate = np.zeros_like(sections.plane)
     for row, whole in enumerate(history):
         for step in whole.split(parts) if parts > 1 else [whole]:
+            ended = collapsed | stalled | (row >= steps)
+            if ended[standing].any():
+                left = np.flatnonzero(~ended[sample])
+                sections, sample, unit_moment, rate = take((sections, sample, unit_moment, rate), left)
+                standing = np.flatnonzero(~ended)
+            if not standing.size:
+                return response
             here, before = take(step, sample), sections.plane
             sections, ran_away, stuck = advance(
                 sections, here, here.load * unit_moment, rate * (here.duration > 0)
@@ -77,13 +84,7 @@ def _analyse(beam: Beam, history: History, mesh: Mesh, parts: int) -> Response:
             crushing[standing] = np.maximum(crushing[standing], crushed)
             collapsed[standing] = (crushed >= 1) | ran_away.reshape(mesh.stations, -1).any(axis=0)
             stalled[standing] = stuck.reshape(mesh.stations, -1).any(axis=0) & ~collapsed[standing]
-            ended = collapsed | stalled
-            if ended[standing].any():
-                left = np.flatnonzero(~ended[sample])
-                sections, sample, unit_moment, rate = take((sections, sample, unit_moment, rate), left)
-                standing = np.flatnonzero(~ended)
-            if not standing.size:
-                return response
-        curvature = sections.plane[1].reshape(mesh.stations, -1)
-        response.deflection[row, standing] = sum(lever[:, standing] * curvature)
+            reached = sum(lever[:, standing] * sections.plane[1].reshape(mesh.stations, -1))
+            # The later rows too, for a sample that has no more steps.
+            response.deflection[row:, standing] = np.where((collapsed | stalled)[standing], np.nan, reached)
     return response

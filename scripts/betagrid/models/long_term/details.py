@@ -1,6 +1,7 @@
 """What the figures and tables need beyond β: the layered beam's deflections, and checks on them."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -10,6 +11,7 @@ from scipy.special import ndtri
 from betagrid.arrays import Array, Values
 from betagrid.exhibits.results import Results
 from betagrid.mechanics import layered_beam
+from betagrid.mechanics.beam import History, Response
 from betagrid.models.long_term.estimate import estimated_deflection
 from betagrid.models.long_term.history import describe_beam, describe_history, flatten, loads
 from betagrid.models.long_term.model import at_means, error_factor
@@ -17,6 +19,8 @@ from betagrid.models.long_term.model import at_means, error_factor
 MOST_HISTORIES = 4
 MOST_CHECKED = 500
 BAND_SAMPLES = 400
+# Its error is less than that of the sampling.
+BAND_MESH = layered_beam.Mesh(layers=12, stations=4)
 DRAWN_STEPS_PER_DECADE = 6
 
 
@@ -49,28 +53,30 @@ def history(results: Results, row: Mapping[str, Any]) -> pd.DataFrame:
     # A Latin hypercube, since plain sampling would need several times as many for a steady band.
     strata = np.tile(ndtri((np.arange(BAND_SAMPLES) + 0.5) / BAND_SAMPLES), (len(problem.names), 1))
     sampled = problem.joint.values(np.random.default_rng(results.options.seed).permuted(strata, axis=1))
-    x = Values({name: np.append(means[name], values) for name, values in sampled.items()})
-
-    batch = flatten(case, x)[:2]
-    steps = describe_history(*batch, DRAWN_STEPS_PER_DECADE)
-    response = layered_beam.respond(describe_beam(*batch), steps)
-    deflection = error_factor(*batch) * response.deflection
-    judged = np.nan_to_num(deflection[:, 1:][:, ~response.stalled[1:]], nan=np.inf)
+    _, band = _life(*flatten(case, Values(sampled))[:2], BAND_MESH)
+    judged = np.nan_to_num(band.deflection[:, ~band.stalled], nan=np.inf)
     low, high = np.quantile(judged, [0.05, 0.95], axis=1, method="inverted_cdf")
     case, means, _ = flatten(case, means)
+    steps, at_mean = _life(case, means, layered_beam.MESH)
     ages, applied = (np.array([vars(step)[name][0] for step in steps]) for name in ("age", "load"))
     estimate = [
         estimated_deflection(case, means, age, load)[0] for age, load in zip(ages, applied, strict=True)
     ]
     columns = {
         "age": ages,
-        "at_mean": deflection[:, 0],
+        "at_mean": at_mean.deflection[:, 0],
         "low": low,
         "high": high,
         "en1992": estimate,
     }
     frame = pd.DataFrame(columns).replace(np.inf, np.nan)
     return frame.assign(en1992=frame["en1992"].where(frame["at_mean"].notna()))
+
+
+def _life(case: Values, x: Values, mesh: layered_beam.Mesh) -> tuple[History, Response]:
+    steps = describe_history(case, x, DRAWN_STEPS_PER_DECADE)
+    response = layered_beam.respond(describe_beam(case, x), steps, mesh)
+    return steps, replace(response, deflection=error_factor(case, x) * response.deflection)
 
 
 def checks(results: Results, cases: pd.DataFrame) -> pd.DataFrame:
@@ -81,9 +87,10 @@ def checks(results: Results, cases: pd.DataFrame) -> pd.DataFrame:
         case, x = _stacked([row[0] for row in rows]), _stacked([row[1] for row in rows])
         first = Values(vars(case), later_humidity=case.humidity, later_temperature=case.temperature)
         later = Values(vars(case), humidity=case.later_humidity, temperature=case.later_temperature)
+        estimate = estimated_deflection(case, x, case.age, loads(case, x)[0])
         columns = {
             "case": alike.index,
-            "deflection_en1992": estimated_deflection(case, x, case.age, loads(case, x)[0]),
+            "deflection_en1992": np.where(alike["deflection_at_mean"].notna(), estimate, np.nan),
             "deflection_first_climate": at_means(first, x)["deflection_at_mean"],
             "deflection_later_climate": at_means(later, x)["deflection_at_mean"],
         }

@@ -160,9 +160,12 @@ def step_ages(case: Values, per_decade: int = STEPS_PER_DECADE) -> Array:
     return ages[: 1 + np.max(np.sum(ages < case.age, axis=0))]
 
 
-def step_counts(case: Values) -> Array:
-    """A number that is the same for samples whose histories have the same steps, and so can share a batch."""
-    return 2 * np.sum(step_ages(case) < case.age, axis=0) + (case.sustained_share < 1)
+def kinds_of_history(case: Values) -> Array:
+    """A number that is the same for samples that can share a batch.
+
+    Any whose load is all sustained can. Where a part of it returns at the end, they need as many steps.
+    """
+    return (case.sustained_share < 1) * (1 + np.sum(step_ages(case) < case.age, axis=0))
 
 
 def describe_history(case: Values, x: Values, per_decade: int = STEPS_PER_DECADE) -> list[Step]:

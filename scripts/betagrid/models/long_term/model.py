@@ -15,7 +15,13 @@ from betagrid.mechanics.beam import Beam, History, Response
 from betagrid.methods.problem import Traits
 from betagrid.models.interface import Extension, Model
 from betagrid.models.long_term import solid
-from betagrid.models.long_term.history import describe_beam, describe_history, flatten, loads, step_counts
+from betagrid.models.long_term.history import (
+    describe_beam,
+    describe_history,
+    flatten,
+    kinds_of_history,
+    loads,
+)
 from betagrid.models.long_term.parameters import PARAMETERS, REQUIREMENTS
 from betagrid.probability.variable import Variable
 from betagrid.quantities import Quantity
@@ -28,7 +34,7 @@ MECHANICS: dict[str, Callable[[Beam, History], Response]] = {
 SECONDS = {"layered": 4e-4, "solid": solid.SECONDS}
 SAMPLES_PER_HISTORY = 4096
 # Test over predicted at the last reading, from config/published/long_term_tests.csv with its outliers kept.
-MEASURED_ERROR = Variable("lognormal", 1.021, cov=0.243, nominal=1.0)
+MEASURED_ERROR = Variable("lognormal", 1.022, cov=0.243, nominal=1.0)
 NO_ERROR = Variable("lognormal", 1.0, cov=0.0)
 
 
@@ -56,10 +62,10 @@ def error_factor(case: Values, x: Values) -> Number:
 
 
 def analyses(case: Values, x: Values, mechanics: str) -> Iterator[tuple[Array, Response]]:
-    """Flat samples, in groups whose histories have the same steps: each group's places and its response."""
-    counts = step_counts(case)
-    for count in np.unique(counts):
-        alike = np.flatnonzero(counts == count)
+    """Flat samples, in groups that can share a history: each group's places and its response."""
+    kinds = kinds_of_history(case)
+    for kind in np.unique(kinds):
+        alike = np.flatnonzero(kinds == kind)
         for start in range(0, alike.size, SAMPLES_PER_HISTORY):
             index = alike[start : start + SAMPLES_PER_HISTORY]
             rows = partial(pick, index=index)

@@ -88,7 +88,9 @@ def layered(results: Results, row: Mapping[str, Any]) -> dict[str, Any]:
     options = replace(results.options, name="importance_sampling", samples=None, cov=LAYERED_COV)
     result = solve(results.problem(twin), options)
     found["beta_same_samples"] = on_same_samples(results, row)
-    return found | {f"{name}_layered": getattr(result, name)[0] for name in ("beta", "pf_cov", "status")}
+    shown = ("beta", "pf_cov", "status") if result.status[0] == "ok" else ("status",)
+    found |= {"beta_layered": np.nan, "pf_cov_layered": np.nan}
+    return found | {f"{name}_layered": getattr(result, name)[0] for name in shown}
 
 
 def on_same_samples(results: Results, row: Mapping[str, Any]) -> float:
@@ -98,5 +100,7 @@ def on_same_samples(results: Results, row: Mapping[str, Any]) -> float:
     solid = results.problem(row)
     assert solid.guide
     problem = replace(solid, limit_state=solid.guide)
-    sums = split.draw(problem, results.options, 0, int(row["evaluations"]))
+    # A few of the evaluations placed the design point, and were no samples.
+    drawn = int(min(row["evaluations"], results.options.samples or np.inf))
+    sums = split.draw(problem, results.options, 0, drawn)
     return float(split.merge(problem, results.options, [sums]).beta[0])
