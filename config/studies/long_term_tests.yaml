@@ -12,3 +12,5 @@ grid:
 method: sorm                         # sampling noise would hide the small gaps at great ages
 audit: false                         # docs/validation/long_term.md holds these β against quadrature
 target_beta: [2.5, 3.0, 3.5]         # for serviceability, at the paper's three levels of safety
+figures:                             # those that long_term draws, or that the tests' tables say as well
+  {deflection_early: false, kelvin_chain: false, model_error_boxes_loading: false, model_error_boxes_final: false}

@@ -15,6 +15,7 @@ from betagrid.errors import InputError
 from betagrid.mechanics.layered_beam import respond
 from betagrid.models.long_term.experiments import EXPERIMENTS, specimens
 from betagrid.models.long_term.model import MEASURED_ERROR, at_means, margin
+from betagrid.report.exhibits import figures_of, tables_of
 from betagrid.study.evidence.model_error import examine
 from betagrid.study.evidence.tests_key import Tests
 
@@ -54,6 +55,11 @@ def test_every_row_left_out_has_its_reason(shipped, root):
     assert rows.pop("not_rectangular") == table["row"][table["section"] != "R"].tolist()
     assert len(rows.pop("")) == fits.used["all"].n_tests
     assert rows == {"incomplete": [16, 24, 28], "falling": [18], "collapsed": [134, 136]}
+
+
+def test_a_prediction_does_not_depend_on_the_other_tests(shipped, root):
+    _, alone = examine(EXPERIMENTS, Tests(path=root / SHIPPED, keep="row = 110"))
+    assert alone["predicted"][:, 109].tolist() == shipped[1]["predicted"][:, 109].tolist()
 
 
 def test_the_command_prints_the_last_reading_unless_asked_for_the_first(root, capsys):
@@ -155,7 +161,12 @@ def test_a_number_of_the_studys_own_named_model_error_keeps_its_meaning(results_
 
 def test_the_solid_agrees_with_the_layered_beam_on_real_tests(results_of, root):
     tests = f"tests: {{path: '{root / SHIPPED}', keep: [row = 46 | 48 | 110 | 163]}}"
-    compared = results_of(AT_MEANS + f"grid: {{age: 16}}\n{tests}").read_detail("solid_tests")
+    results = results_of(AT_MEANS + f"grid: {{age: 16}}\n{tests}")
+    exhibits = {exhibit.name: exhibit for exhibit in (*tables_of(results), *figures_of(results))}
+    compared = exhibits["model_error_solid"].frame
     assert compared["row"].tolist() == [46, 48, 110]
     assert compared["tested_final"].tolist() == [23.62, 44.7, 7.7]
     assert compared["solid_final"].to_numpy() == pytest.approx(compared["layered_final"], rel=0.03)
+    drawn = exhibits["model_error_parity_final"].numbers.frame.query("measure == 'final'")
+    assert drawn["tested"].tolist() == [23.62, 44.7, 7.7, 25.02]
+    assert not any(exhibit.stamp for name, exhibit in exhibits.items() if name.startswith("model_error"))

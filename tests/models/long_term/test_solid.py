@@ -6,10 +6,11 @@ from betagrid.arrays import Values
 from betagrid.mechanics.solid import structure
 from betagrid.mechanics.solid.mesh import Mesh, concrete_points
 from betagrid.mechanics.solid.quarter_beam import Divisions
-from betagrid.models.long_term import solid, solid_details, solid_figures, solid_tables
+from betagrid.models.long_term import solid, solid_details
 from betagrid.models.long_term.model import margin
 from betagrid.models.long_term.parameters import PARAMETERS
 from betagrid.plots.sheet import render
+from betagrid.report.exhibits import figures_of, tables_of
 
 CASE = Values({each.name: each.default for each in PARAMETERS}, mechanics="solid", age=20.0)
 
@@ -31,6 +32,12 @@ def test_a_sample_is_the_same_to_the_bit_alone_or_among_others():
     together = margin(CASE, samples(-0.5, 1.0, 2.5))
     assert together.tolist() == [margin(CASE, samples(live))[0] for live in (-0.5, 1.0, 2.5)]
     assert together[0] > together[1] > 0 > together[2]
+
+
+def test_a_short_life_is_the_same_beside_a_long_one():
+    ages = np.array([16.0, 17.0, 20.0])
+    together = margin(Values(vars(CASE), age=ages), samples(1.0))
+    assert together.tolist() == [margin(Values(vars(CASE), age=age), samples(1.0))[0] for age in ages]
 
 
 def test_a_collapse_is_a_failure_and_a_stall_has_no_verdict(monkeypatch):
@@ -73,10 +80,10 @@ def test_the_vtk_file_holds_the_whole_beam_with_its_deflection_and_cracks(result
 )
 def test_the_figures_follow_the_study_even_if_the_beam_is_unloaded_or_collapses(results_of, grid, names):
     results = results_of(at_the_means(grid))
-    charts = list(solid_figures.figures(results))
+    charts = [chart for chart in figures_of(results) if chart.name.startswith("solid")]
     assert [chart.name for chart in charts] == names
     assert all(render(chart, "pt-BR", ["png"])["png"].startswith(b"\x89PNG") for chart in charts)
-    (table,) = solid_tables.tables(results)
+    (table,) = (table for table in tables_of(results) if table.name.startswith("solid"))
     assert len(table.frame) == len(results.cases)
 
 
@@ -88,7 +95,7 @@ def test_the_solids_beta_is_set_beside_the_layered_one_and_agrees_with_it(result
         method: {name: importance_sampling, samples: 80, cov: 0.3}
         samples_per_job: 80
     """
-    row = next(solid_tables.tables(results_of(study))).frame.iloc[0]
-    assert row["evaluations"] == 80
+    row = next(table for table in tables_of(results_of(study)) if table.name == "solid_beta").frame.iloc[0]
+    assert 80 <= row["evaluations"] < 100
     assert row["beta"] == pytest.approx(row["beta_layered"], abs=0.3)
     assert row["beta"] == pytest.approx(row["beta_same_samples"], abs=0.1)

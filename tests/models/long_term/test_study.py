@@ -4,10 +4,11 @@ import numpy as np
 import pytest
 from scipy.special import ndtr, ndtri
 
-from betagrid.models.long_term import about, figures, tables
+from betagrid.models.long_term import about
 from betagrid.models.long_term.model import margin
 from betagrid.plots.sheet import render
 from betagrid.plots.words import plain
+from betagrid.report.exhibits import figures_of, tables_of
 
 AT_MEANS = "model: long_term\nmethod: none\n"
 SAMPLED = "model: long_term\nmethod: {name: importance_sampling, cov: 0.05}\n"
@@ -46,7 +47,7 @@ def test_with_the_measured_error_sorm_agrees_with_quadrature(solve, beam):
     cases = solve(
         "model: long_term\nmethod: sorm\naudit: false\ngrid: {age: [16, 100], model_error: measured}"
     )
-    exact = [beta_by_quadrature(beam, 0.2395, 1.021, age=age) for age in cases["age"]]
+    exact = [beta_by_quadrature(beam, 0.2395, 1.022, age=age) for age in cases["age"]]
     assert cases["beta"].tolist() == pytest.approx(exact, abs=0.02)
 
 
@@ -84,27 +85,52 @@ def test_nonsense_is_refused_by_name(refusal, name, value):
     assert name in refusal(AT_MEANS + f"grid: {{{name}: {value}}}")
 
 
+def by_name(exhibits):
+    return {exhibit.name: exhibit for exhibit in exhibits}
+
+
+def said(results):
+    return " ".join(plain(words, "en") for words in (*about.findings(results), *about.assumptions(results)))
+
+
 def test_every_exhibit_of_the_stand_in_says_what_it_is(results_of):
     results = results_of(SAMPLED.replace("0.05", "0.2") + "grid: {age: [16, 400]}")
-    charts = {chart.name: chart for chart in figures.figures(results)}
-    found = {table.name: table for table in tables.tables(results)}
-    assert set(charts) == {"beta_age", "deflection", "deflection_early", "kelvin_chain"}
+    charts, found = by_name(figures_of(results)), by_name(tables_of(results))
+    assert set(charts) == {"beta_age", "deflection", "deflection_early", "kelvin_chain", "importance"}
     for exhibit in [*charts.values(), found["deflections"], found["published"]]:
         assert "Stand-in" in plain(exhibit.stamp, "en")
         assert "Model error left out" in plain(exhibit.stamp, "en")
     assert "cannot be compared" in plain(charts["beta_age"].note, "en")
     assert found["published"].frame["beta_published"].tolist() == [1.96]
-    assert "at 400 days" in plain(next(about.findings(results)), "en")
+    fall = np.ptp(results.cases["beta"])
+    assert f"from 16 to 400 days lowers β by {fall:.2f}" in said(results)
+    assert "leaves out the model's own error" in said(results)
 
     life = results.read_detail("histories")
     assert life["at_mean"].iloc[-1] == pytest.approx(results.cases["deflection_at_mean"].iloc[-1], rel=0.005)
     assert ((life["low"] < life["at_mean"]) & (life["at_mean"] < life["high"])).all()
 
 
+def test_the_figure_of_the_chains_shows_the_curve_that_the_papers_follows(results_of):
+    chart = by_name(figures_of(results_of(AT_MEANS + "grid: {age: 16}")))["kelvin_chain"]
+    drawn = chart.numbers.frame.query("4 < days < 5000")
+    assert (drawn["code"] - drawn["published"]).max() > 0.15
+    assert drawn["published"].to_numpy() == pytest.approx(drawn["slowest"], abs=0.012)
+    assert "slowest curve" in plain(chart.key, "en")
+
+
 def test_a_beam_of_ones_own_is_no_stand_in_and_is_drawn_even_if_it_collapses(results_of):
     results = results_of(AT_MEANS + "grid: {span: [5000, 12000], age: 60, sustained_share: 0.3}")
-    assert "Stand-in" not in plain(about.stamp(results), "en")
-    assert "published" not in [table.name for table in tables.tables(results)]
-    chart = next(figures.figures(results))
-    assert "collapses" in plain(chart.note, "en")
+    assert "stand-in" not in (plain(about.stamp(results), "en") + said(results)).lower()
+    assert "published" not in by_name(tables_of(results))
+    chart = by_name(figures_of(results))["deflection"]
+    assert "collapses" in plain(chart.key, "en")
     assert render(chart, "pt-BR", ["png"])["png"].startswith(b"\x89PNG")
+
+
+def test_the_words_on_the_model_error_follow_the_study(results_of):
+    study = "model: long_term\nmethod: form\naudit: false\ngrid: {age: 16, model_error: [none, measured]}\n"
+    results = results_of(study + "variables: {model_error: {mean: 0.9, cov: 0.01}}")
+    words = plain(about.stamp(results), "en") + said(results)
+    assert "Including the model's error raises β" in words
+    assert not any(false in words for false in ("left out", "leaves out", "measured", "tests"))

@@ -7,7 +7,8 @@ import numpy as np
 
 from betagrid.arrays import Array
 from betagrid.exhibits import labels
-from betagrid.exhibits.general.model_error_words import LAWS, OUTLIERS, RATIO, axis_label, source_note
+from betagrid.exhibits.general.model_error_words import OUTLIERS, RATIO, axis_label, source_note
+from betagrid.exhibits.general.variables_words import LAWS
 from betagrid.exhibits.results import Results
 from betagrid.files.fits import OUTLIER, Fits, read_tests
 from betagrid.plots import style
@@ -15,7 +16,6 @@ from betagrid.plots.exhibit import Chart
 from betagrid.plots.sheet import Sheet
 from betagrid.plots.words import Words, fill, join, number
 from betagrid.probability import distributions
-from betagrid.probability.fitting import cdf
 from betagrid.text import Text
 
 MOST_PANELS = 12
@@ -27,13 +27,12 @@ def figures(results: Results) -> Iterator[Chart]:
         return
     fits, tests = Fits.read(results.tests), read_tests(results.tests)
     captions = {
-        "parity": Text("Test against predicted", "Ensaio em função da previsão"),
         "boxes": Text("Box plots of the model error", "Diagramas de caixa do erro de modelo"),
         "laws": Text("The fitted distribution functions", "Funções de distribuição ajustadas"),
     }
     for measure, label in fits.measures.items():
         if _drawn(fits, measure):
-            for kind, draw in {"parity": parity, "boxes": boxes, "laws": laws}.items():
+            for kind, draw in {"boxes": boxes, "laws": laws}.items():
                 yield Chart(
                     f"model_error_{kind}_{measure}" if len(fits.measures) > 1 else f"model_error_{kind}",
                     join([label, captions[kind]], ". "),
@@ -46,6 +45,10 @@ def _drawn(fits: Fits, measure: str) -> dict[int, Words]:
     """The position and the label of each fit of this measure that has a law."""
     fitted = [(i, fit) for i, fit in enumerate(fits.fits) if fit.measure == measure and fit.distribution]
     return {i: fits.formulas[fit.formula] for i, fit in fitted[:MOST_PANELS]}
+
+
+def _heading(fits: Fits, measure: str) -> Words:
+    return fits.measures[measure] if len(fits.measures) > 1 else ""
 
 
 def _sample(tests: Mapping[str, Array], i: int) -> Array:
@@ -93,7 +96,7 @@ def parity(
 
 def boxes(fits: Fits, tests: Mapping[str, Array], measure: str, language: str) -> Sheet:
     drawn = _drawn(fits, measure)
-    sheet = Sheet(language, y=RATIO)
+    sheet = Sheet(language, y=RATIO, heading=_heading(fits, measure))
     parts = sheet.panel.axes.boxplot(
         [_sample(tests, i) for i in drawn],
         positions=range(len(drawn)),
@@ -113,20 +116,21 @@ def boxes(fits: Fits, tests: Mapping[str, Array], measure: str, language: str) -
 
 def laws(fits: Fits, tests: Mapping[str, Array], measure: str, language: str) -> Sheet:
     drawn = _drawn(fits, measure)
-    sheet = Sheet(language, list(drawn.values()), x=RATIO, y=Text("Probability", "Probabilidade"), share="y")
+    y, heading = Text("Probability", "Probabilidade"), _heading(fits, measure)
+    sheet = Sheet(language, list(drawn.values()), x=RATIO, y=y, share="y", heading=heading)
     for panel, i in zip(sheet.panels, drawn, strict=True):
         fit, sample = fits.fits[i], _sample(tests, i)
         law = distributions.LAWS[fit.distribution].of(sample.mean(), sample.std(ddof=1))
         x = np.linspace(sample[0], sample[-1], 200)
         steps = np.repeat(np.arange(len(sample) + 1), 2)[1:-1] / len(sample)
         panel.line(np.repeat(sample, 2), steps, TESTS, markers=False)
-        panel.line(x, cdf(law, x), Text("Fitted law", "Lei ajustada"))
+        panel.line(x, law.below(x), Text("Fitted law", "Lei ajustada"))
         caption = fill(
             "{law}\nμ = {mean}\nσ = {sd}\nP(≤ 1) = {below}",
             law=LAWS[fit.distribution],
             mean=number(sample.mean(), ".3f"),
             sd=number(sample.std(ddof=1), ".3f"),
-            below=number(float(cdf(law, np.ones(1))[0]), ".0%"),
+            below=number(float(law.below(np.ones(1))[0]), ".0%"),
         )
         panel.axes.text(0.98, 0.05, sheet.say(caption), transform=panel.axes.transAxes, ha="right", size=7.5)
     return sheet

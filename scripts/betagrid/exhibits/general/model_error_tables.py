@@ -7,7 +7,8 @@ import numpy as np
 import pandas as pd
 
 from betagrid.exhibits import labels
-from betagrid.exhibits.general.model_error_words import FORMULA, LAWS, OUTLIERS, RATIO, source_note
+from betagrid.exhibits.general.model_error_words import FORMULA, MEASURE, OUTLIERS, RATIO, source_note
+from betagrid.exhibits.general.variables_words import LAWS
 from betagrid.exhibits.results import Results
 from betagrid.files.fits import OUTLIER, Fit, Fits, read_tests
 from betagrid.plots.exhibit import Column, Table
@@ -38,7 +39,7 @@ def _keys(fits: Fits, fit: Fit) -> dict[str, str]:
 def _key_columns(fits: Fits) -> dict[str, Column]:
     """A measure or a formula is printed only where there are several."""
     columns = {
-        "measure": Column(Text("Measure", "Grandeza"), words=fits.measures),
+        "measure": Column(MEASURE, words=fits.measures),
         fits.by: Column(FORMULA, words=fits.formulas),
     }
     return {name: column for name, column in columns.items() if len(column.words) > 1}

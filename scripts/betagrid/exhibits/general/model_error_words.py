@@ -5,16 +5,9 @@ from betagrid.plots.words import Words, fill, join, number
 from betagrid.text import Text
 
 FORMULA = Text("Formula", "Fórmula")
+MEASURE = Text("Measure", "Grandeza")
 OUTLIERS = Text("Outliers", "Discrepantes")
 RATIO = Text("Test / predicted", "Ensaio / previsão")
-LAWS: dict[str, Words] = {
-    "normal": "Normal",
-    "lognormal": "Lognormal",
-    "gumbel": Text("Gumbel max.", "Gumbel máx."),
-    "gumbel_min": Text("Gumbel min.", "Gumbel mín."),
-    "frechet": "Fréchet",
-    "weibull": "Weibull",
-}
 
 
 def source_note(fits: Fits) -> Text:

@@ -4,9 +4,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from betagrid.exhibits import labels
+from betagrid.exhibits.findings import beta_span, changes, effect
 from betagrid.exhibits.results import Results
-from betagrid.exhibits.selection import ok_cases, split
+from betagrid.exhibits.selection import ok_cases
+from betagrid.files.fits import Fits
+from betagrid.models.long_term.model import MEASURED_ERROR
 from betagrid.models.long_term.parameters import SHAPE
 from betagrid.plots.words import fill, join, number
 from betagrid.text import Text
@@ -25,20 +27,13 @@ NOT_COMPARABLE = Text(
     "Os β publicados, 1,96 no carregamento e 0,71 aos 10.000 dias, são de uma viga de vão, seção e armadura "
     "desconhecidos, e não podem ser comparados com os nossos.",
 )
-ASSUMPTIONS = [
-    Text(
-        "The default beam is a stand-in, not the authors'. It was sized to just meet the deflection limit, "
-        "so a small long-term β follows from that choice.",
-        "A viga padrão é uma substituta, e não a dos autores. Ela foi dimensionada para atender por pouco à "
-        "flecha limite, e um β pequeno a longo prazo decorre dessa escolha.",
-    ),
-    NOT_COMPARABLE,
-    Text(
-        "The model's own error counts only in the cases with model_error: measured. It is that of the last "
-        "readings of laboratory tests, and multiplies the deflection at every age.",
-        "O erro do próprio modelo só conta nos casos com model_error: measured. Ele é o das últimas leituras "
-        "de ensaios de laboratório, e multiplica a flecha em todas as idades.",
-    ),
+SIZED = Text(
+    "The beam is a stand-in, not the authors'. It was sized to just meet the paper's deflection limit, so a "
+    "small long-term β follows from that choice.",
+    "A viga é uma substituta, e não a dos autores. Ela foi dimensionada para atender por pouco à flecha "
+    "limite do artigo, e um β pequeno a longo prazo decorre dessa escolha.",
+)
+LIMITS = [
     Text(
         "The beam is simply supported and uniformly loaded. It fails by mid-span deflection, by crushing or "
         "by loss of equilibrium in bending; shear and bond are not checked.",
@@ -54,43 +49,62 @@ ASSUMPTIONS = [
 ]
 STAND_IN = Text("Stand-in beam, not the authors'.", "Viga substituta, não a dos autores.")
 NO_ERROR = Text("Model error left out.", "Sem o erro de modelo.")
-FALL = Text(
-    "β goes from {first} at {start} days to {last} at {end} days.",
-    "β passa de {first} aos {start} dias para {last} aos {end} dias.",
+# What the stamp says is of the cases, and these show none.
+UNSTAMPED = ("*/model_error*", "tables/kelvin_chain")
+AGEING = Text("Holding the load from {start} to {end} days", "Manter a carga dos {start} aos {end} dias")
+OLDEST = Text("At {end} days, {span}", "Aos {end} dias, {span}")
+INCLUDING = Text("Including the model's error", "Incluir o erro do modelo")
+TESTED = Text(
+    "{measure}: in {count} tests it is on average {mean} times the predicted one, with a CoV of {cov}.",
+    "{measure}: em {count} ensaios, vale em média {mean} vez a prevista, com CV de {cov}.",
+)
+LEFT_OUT = Text(
+    "β leaves out the model's own error, which has a CoV of {cov} in laboratory tests. "
+    "To include it, set model_error: measured.",
+    "β não inclui o erro do próprio modelo, que tem CV de {cov} em ensaios de laboratório. "
+    "Para incluí-lo, use model_error: measured.",
 )
 STALLED = Text(
     "The iteration stalled in {count} samples; the column stalled_samples says in which cases.",
     "A iteração não convergiu em {count} amostras; a coluna stalled_samples indica os casos.",
 )
-MOST_FINDINGS = 4
+
+
+def _has_stand_in(results: Results) -> bool:
+    defaults = [np.isclose(results.cases[each.name].astype(float), each.default or 0) for each in SHAPE]
+    return bool(np.all(defaults, axis=0).any())
+
+
+def _has_error(results: Results) -> bool:
+    return "model_error" in results.variables and (results.cases["model_error"] == "measured").any()
 
 
 def stamp(results: Results) -> Text:
-    """A study that gives its own beam is not called a stand-in."""
-    defaults = [np.isclose(results.cases[each.name].astype(float), each.default or 0) for each in SHAPE]
-    erring = "model_error" in results.variables
-    return join([STAND_IN if np.all(defaults, axis=0).any() else "", "" if erring else NO_ERROR])
+    return join([STAND_IN if _has_stand_in(results) else "", "" if _has_error(results) else NO_ERROR])
 
 
-def beside_age(results: Results) -> list[str]:
-    """The columns that tell one curve against age from another."""
-    if "name" in results.axes and "age" not in results.listed:
-        return ["name", *(axis for axis in results.axes if axis not in (*results.listed, "age"))]
-    return [axis for axis in results.axes if axis not in ("age", "name")]
+def assumptions(results: Results) -> list[Text]:
+    return [SIZED, NOT_COMPARABLE, *LIMITS] if _has_stand_in(results) else LIMITS
 
 
 def findings(results: Results) -> Iterator[Text]:
-    curves = list(split(ok_cases(results), beside_age(results))) if results.has_beta else []
-    for values, part in curves if len(curves) <= MOST_FINDINGS else []:
-        if part["age"].nunique() > 1:
-            first, last = part.loc[part["age"].idxmin()], part.loc[part["age"].idxmax()]
-            fall = fill(
-                FALL,
-                first=number(first["beta"], ".2f"),
-                start=number(first["age"]),
-                last=number(last["beta"], ".2f"),
-                end=number(last["age"]),
-            )
-            yield join([labels.setting(results, values), fall], ": ")
+    if _has_error(results) and results.tests:
+        fits = Fits.read(results.tests)
+        for fit in (fit for fit in reversed(fits.fits) if fit.mean and fit.cov):
+            numbers = {"count": number(fit.n_tests), "mean": number(fit.mean, ".2f")}
+            yield fill(TESTED, measure=fits.measures[fit.measure], cov=number(fit.cov, ".2f"), **numbers)
+    if results.has_beta and len(cases := ok_cases(results)):
+        start, end = cases["age"].min(), cases["age"].max()
+        ageing = fill(AGEING, start=number(start), end=number(end))
+        for action, axis, *ends in [
+            (INCLUDING, "model_error", "none", "measured"),
+            (ageing, "age", start, end),
+        ]:
+            if axis in results.axes and ends[0] != ends[1] and len(change := changes(results, axis, *ends)):
+                yield effect(action, change)
+        span = beta_span(cases["beta"][cases["age"] == end], sorted(results.targets)[:1])
+        yield fill(OLDEST, end=number(end), span=span)
+    if results.method != "none" and not _has_error(results):
+        yield fill(LEFT_OUT, cov=number(float(MEASURED_ERROR.cov or 0), ".2f"))
     if "stalled_samples" in results.cases and (count := results.cases["stalled_samples"].sum()):
         yield fill(STALLED, count=number(count))

@@ -108,10 +108,7 @@ PARAMETERS = (
         "model_error",
         Text("Model error", "Erro de modelo"),
         default="none",
-        options={
-            "none": Text("Without model error", "Sem erro de modelo"),
-            "measured": Text("With model error", "Com erro de modelo"),
-        },
+        options={"none": Text("Left out", "Não incluído"), "measured": Text("Included", "Incluído")},
         extension=True,
     ),
 )

@@ -1,4 +1,4 @@
-"""One solid beam at the means: its deflection beside the layered beam's, and its mesh and cracks."""
+"""One solid beam at the means: its deformed mesh and its cracks."""
 
 from collections.abc import Iterator, Mapping
 from functools import partial
@@ -11,8 +11,7 @@ from matplotlib.lines import Line2D
 from betagrid.arrays import Array
 from betagrid.exhibits import labels
 from betagrid.exhibits.results import Results
-from betagrid.models.long_term.about import beside_age, stamp
-from betagrid.models.long_term.solid_tables import LAYERED, SHARED_LAWS, SOLID
+from betagrid.models.long_term.about import stamp
 from betagrid.plots import style
 from betagrid.plots.exhibit import Chart
 from betagrid.plots.sheet import Sheet
@@ -36,20 +35,7 @@ def figures(results: Results) -> Iterator[Chart]:
         return
     with np.load(results.details / "solid_side.npz") as file:
         side = dict(file)
-    case = results.cases.loc[life["case"].iloc[0]]
-    which = labels.setting(results, case[beside_age(results)].to_dict())
-    key = join([join([Text("At the means", "Nas médias"), which], ": "), "."], "")
-    if life["age"].nunique() > 1 and life["deflection_solid"].notna().any():
-        ends = Text("A line ends where its analysis does.", "Uma linha termina com a sua análise.")
-        caption = Text("Deflection of the two models, at the means", "Flecha dos dois modelos, nas médias")
-        yield Chart(
-            "solid_deflection",
-            join([caption, which], ": "),
-            partial(deflection, results, life, case["deflection_limit"]),
-            note=join([SHARED_LAWS, ends if life.isna().any(axis=None) else ""]),
-            key=key,
-            stamp=stamp(results),
-        )
+    which = labels.setting(results, results.cases.loc[life["case"].iloc[0], results.axes].to_dict())
     caption = Text(
         "The deformed mesh and its cracks, at the means", "A malha deformada e suas fissuras, nas médias"
     )
@@ -63,23 +49,9 @@ def figures(results: Results) -> Iterator[Chart]:
             "Meio vão, em vista lateral. As fissuras são distribuídas: um traço mostra a direção em um ponto "
             "de integração, e nada diz do espaçamento das fissuras reais.",
         ),
-        key=join(
-            [key, Text("Half the span. Cracks are smeared.", "Meio vão. As fissuras são distribuídas.")]
-        ),
+        key=join([Text("Half the span, at the means.", "Meio vão, nas médias."), which]),
         stamp=stamp(results),
     )
-
-
-def deflection(results: Results, life: pd.DataFrame, limit: float, language: str) -> Sheet:
-    y = Text("Mid-span deflection (mm)", "Flecha no meio do vão (mm)")
-    sheet = Sheet(language, x=labels.label(results, "age"), y=y)
-    panel = sheet.panel
-    panel.line(life["age"], life["deflection_layered"], LAYERED, markers=False)
-    panel.points(life["age"], life["deflection_solid"], SOLID)
-    panel.limit(limit, Text("Deflection limit", "Flecha limite"), vertical=False)
-    panel.follow(life["age"].unique())
-    panel.axes.set_ylim(bottom=min(0, panel.axes.get_ylim()[0]))
-    return sheet
 
 
 def mesh(side: Mapping[str, Array], ages: pd.Series, language: str) -> Sheet:
@@ -109,7 +81,7 @@ def mesh(side: Mapping[str, Array], ages: pd.Series, language: str) -> Sheet:
     enlarged = Text("Mesh, with displacements × {scale}", "Malha, com deslocamentos × {scale}")
     sheet.explain(fill(enlarged, scale=number(scale)), Line2D([], [], color=style.GREY, linewidth=0.6))
     for share in (0.25, 1) if widest else ():
-        strain = Text("Crack strain {strain} ‰", "Def. de fissura {strain} ‰")
+        strain = Text("Smeared crack, {strain} ‰", "Fissura distribuída, {strain} ‰")
         key = Line2D([], [], color=style.colour(1), linewidth=THINNEST + (THICKEST - THINNEST) * share)
         sheet.explain(fill(strain, strain=number(1000 * share * widest, ".2f")), key)
     return sheet

@@ -1,0 +1,95 @@
+"""The tables and the words that `exhibits.yaml` draws on, besides the cases and their details."""
+
+import numpy as np
+import pandas as pd
+
+from betagrid.codes import mc90
+from betagrid.exhibits.published import as_in_source, read_published
+from betagrid.exhibits.results import Results
+from betagrid.exhibits.selection import left_out, masked
+from betagrid.mechanics.creep import RETARDATION_TIMES, unit_curves
+from betagrid.models.long_term.about import NOT_COMPARABLE
+from betagrid.models.long_term.history import Concrete, chain_weights, flatten
+from betagrid.plots.words import Words, fill, join, number
+from betagrid.text import Text
+
+EARLY_AGE = 100
+FIRST = Text("The first {shown} of {total} are shown.", "Mostram-se os {shown} primeiros de {total}.")
+ENDS = Text(
+    "A line ends where the beam collapses, and the band where 5 % of the samples do.",
+    "Uma linha termina onde a viga colapsa, e a faixa onde 5 % das amostras colapsam.",
+)
+
+
+def published(results: Results) -> pd.DataFrame:
+    """The layered cases in the paper's climate, at the ages for which it gives a β."""
+    theirs, ours = read_published(results, "long_term"), as_in_source(results, free=["age"])
+    if theirs is None or results.inverse or ours.empty:
+        return pd.DataFrame(columns=["beta_published"])
+    return ours.join(theirs.astype(float).set_index("age").add_suffix("_published"), on="age", how="inner")
+
+
+def ageing(results: Results) -> pd.DataFrame:
+    return masked(results).assign(beta_published=published(results)["beta_published"])
+
+
+def not_comparable(results: Results) -> Words:
+    return "" if published(results).empty else NOT_COMPARABLE
+
+
+def early(results: Results) -> pd.DataFrame | None:
+    """The first days of histories that go on much longer, and a step more to reach the panel's edge."""
+    life = results.read_detail("histories")
+    if life is None or life["age"].min() > EARLY_AGE / 2 or life["age"].max() < 3 * EARLY_AGE:
+        return None
+    return life[life["age"] < 1.5 * EARLY_AGE].join(results.cases.drop(columns="age"), on="case")
+
+
+def histories_note(results: Results) -> Words:
+    life = results.read_detail("histories")
+    assert life is not None
+    ends = ENDS if life[["at_mean", "high"]].isna().any(axis=None) else ""
+    return join([_first(life["case"].nunique(), life["beams"].iloc[0]), ends])
+
+
+def chains(results: Results) -> pd.DataFrame | None:
+    """The share of the final creep, by the code and by each chain, for the beams that have a history."""
+    if (life := results.read_detail("histories")) is None:
+        return None
+    days, frames = np.geomspace(1, 10_000, 60), []
+    for row in results.cases.loc[life["case"].unique()].to_dict("records"):
+        case, x, _ = flatten(*results.means(row))
+        beta_h = float(Concrete(case, x.fc).creep_time(case.loading_age)[0])
+        curves = {fit: unit_curves(days) @ chain_weights(beta_h, fit) for fit in ("nonnegative", "published")}
+        curves["code"] = mc90.creep_development(days, beta_h)
+        curves["slowest"] = mc90.creep_development(days, mc90.LONGEST_CREEP_TIME)
+        frames.append(pd.DataFrame(row | curves | {"days": days, "beta_h": beta_h}))
+    return pd.concat(frames).drop(columns="age")
+
+
+def refitted(results: Results) -> pd.DataFrame | None:
+    theirs = read_published(results, "long_term_chain")
+    if theirs is None or results.read_detail("histories") is None:
+        return None
+    ours = {"retardation_time": RETARDATION_TIMES}
+    ours["modulus"] = 1 / chain_weights(mc90.LONGEST_CREEP_TIME, "published")
+    return pd.DataFrame(ours).merge(theirs.astype(float), on="retardation_time", suffixes=("", "_published"))
+
+
+def layered_note(results: Results) -> Words:
+    return _held(results, "deflections", "layered")
+
+
+def solid_note(results: Results) -> Words:
+    return _held(results, "solid_layered", "solid")
+
+
+def _held(results: Results, detail: str, mechanics: str) -> Words:
+    """Which of the cases of one mechanics a table of details lacks."""
+    cases, held = results.cases[results.cases["mechanics"] == mechanics], results.read_detail(detail)
+    assert held is not None
+    return join([_first(len(held), (cases["status"] != "invalid_design").sum()), left_out(cases)])
+
+
+def _first(shown: int, total: int) -> Words:
+    return fill(FIRST, shown=number(shown), total=number(total)) if shown < total else ""
