@@ -8,12 +8,14 @@ from dataclasses import replace
 import numpy as np
 
 from betagrid.methods.active_learning import active_learning, suits
+from betagrid.methods.line_sampling import by_lines
 from betagrid.methods.monte_carlo import count
 from betagrid.methods.problem import Problem
 from betagrid.methods.result import Options, Result
 from betagrid.methods.sampling.estimator import estimate, locate, on_boundary
 from betagrid.methods.sampling.modes import complete_modes
-from betagrid.methods.sampling.plan import COMMON, Plan, blocks
+from betagrid.methods.sampling.plan import COMMON, Plan, blocks, effort_for
+from betagrid.methods.sampling.screen import FULL_EFFORT
 from betagrid.methods.sampling.tally import DEFAULT_COV, DEFAULT_SAMPLES
 
 _QUICK_SECONDS = 1e-6
@@ -27,6 +29,12 @@ def auto(problem: Problem, options: Options) -> Result:
     if suits(problem):
         return active_learning(problem, options)
     options = replace(options, cov=options.cov or DEFAULT_COV)
+    if _quick(problem) and effort_for(problem, options.samples) == FULL_EFFORT:
+        return by_lines(problem, options, _countable(problem, options), auto, _by_samples)
+    return _by_samples(problem, options)
+
+
+def _by_samples(problem: Problem, options: Options) -> Result:
     result = Result.blank(problem.size, len(problem.names), "auto")
     for index, block, plans in blocks(problem, options, True, _countable(problem, options)):
         plain = np.array([plan.density is None for plan in plans])

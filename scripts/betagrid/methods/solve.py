@@ -7,6 +7,7 @@ from betagrid.methods.auto import auto
 from betagrid.methods.cross_entropy import cross_entropy
 from betagrid.methods.form import form
 from betagrid.methods.importance_sampling import importance_sampling
+from betagrid.methods.line_sampling import line_sampling
 from betagrid.methods.monte_carlo import monte_carlo
 from betagrid.methods.problem import Problem
 from betagrid.methods.result import Options, Result
@@ -19,6 +20,7 @@ SIMULATIONS: dict[str, Callable[[Problem, Options], Result]] = {
     "auto": auto,
     "monte_carlo": monte_carlo,
     "importance_sampling": importance_sampling,
+    "line_sampling": line_sampling,
     "cross_entropy": cross_entropy,
     "subset": subset,
     "active_learning": active_learning,

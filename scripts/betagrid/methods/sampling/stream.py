@@ -26,6 +26,8 @@ class Purpose(IntEnum):
     PILOT = 2
     WALK = 3
     SCREEN_CHOICE = 4
+    LINES = 8
+    LINES_PILOT = 9
 
 
 @dataclass(frozen=True)

@@ -22,7 +22,7 @@ from betagrid.methods.sampling.walkers import clusters, walk
 from betagrid.methods.systems import cut_set, system
 
 _MOST_ROUNDS = 12
-_LEGS = 12
+_LEGS, _STEPS_A_LEG = 12, 16
 _NUMBERS_AT_ONCE = 2**16
 # Steps and halvings after which FORM is taken to be stuck on a kink.
 PATIENCE = 40
@@ -42,6 +42,17 @@ def from_median(problem: Problem) -> Iterator[Result]:
         for start in problem.traits.starts:
             u = np.array([[start.get(name, 0.0)] * problem.size for name in problem.names])
             yield search(part, u, PATIENCE)
+
+
+def varied(leads: Array, strangeness: Array, most: int) -> Array:
+    """At most `most` of the leads: the least scattered, the strangest, and a spread of the rest."""
+    if leads.size <= most:
+        return leads
+    chosen = np.zeros(leads.size, dtype=bool)
+    few, rest = most // 4, most - 2 * (most // 4)
+    chosen[:few] = chosen[np.arange(rest) * (leads.size - 1) // rest] = True
+    chosen[np.argpartition(strangeness, -few - 1)[leads.size - few :]] = True
+    return leads[chosen]
 
 
 @dataclass
@@ -115,14 +126,10 @@ class Survey:
         return fruitful
 
     def _pick(self, case: Findings, most: int) -> Array:
-        """Some of the leads still open: the least scattered, the strangest, and a spread of the rest."""
+        """Some of the leads still open."""
         strangeness = case.regions.strangeness(self.screen.u.take(case.leads, axis=1))
-        leads = case.leads = case.leads[strangeness > 0]
-        if leads.size <= most:
-            return leads
-        strangest = np.argsort(-strangeness[strangeness > 0], kind="stable")[: most // 4]
-        spread = np.linspace(0, leads.size - 1, most - 2 * (most // 4), endpoint=False).astype(int)
-        return leads[np.unique(np.concatenate([np.arange(most // 4), strangest, spread]))]
+        case.leads = case.leads[strangeness > 0]
+        return varied(case.leads, strangeness[strangeness > 0], most)
 
     def walk_from_leads(self) -> None:
         """Rounds of walks, for as long as they find new regions."""
@@ -140,17 +147,24 @@ class Survey:
 
     def _walk(self, index: Array, leads: Array) -> list[int]:
         cases = [self.cases[i] for i in index]
-        ends, evaluations = walk(
+
+        def unexplained(owner: Array, u: Array) -> Array:
+            groups = ((cases[i], u.compress(owner == i, axis=1)) for i in np.unique(owner))
+            return np.concatenate([case.regions.strangeness(points) > 0 for case, points in groups])
+
+        legs = [_STEPS_A_LEG] * (_LEGS if self.effort == FULL_EFFORT else _LEGS // 3)
+        owner, places, evaluations = walk(
             self.problem.take(index),
             self.screen.survival[index],
             self.screen.u[:, leads],
             self.seed,
-            _LEGS if self.effort == FULL_EFFORT else _LEGS // 3,
-            lambda i, u: cases[i].regions.strangeness(u) > 0,
+            legs,
+            unexplained,
         )
         fruitful = []
-        for i, case, points, spent in zip(index, cases, ends, evaluations, strict=True):
-            case.evaluations += int(spent)
-            if sum(case.regions.add(Normal.round(group.mean(axis=1))) for group in clusters(points)):
+        for number, (i, case) in enumerate(zip(index, cases, strict=True)):
+            case.evaluations += int(evaluations[number])
+            groups = clusters(places.compress(owner == number, axis=1))
+            if sum(case.regions.add(Normal.round(group.mean(axis=1))) for group in groups):
                 fruitful.append(i)
         return fruitful

@@ -1,6 +1,6 @@
 """Finding the regions of an event without gradients, by random walks that stay inside it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
@@ -8,8 +8,6 @@ from betagrid.arrays import Array
 from betagrid.methods.problem import Problem
 from betagrid.methods.sampling.event import distance
 from betagrid.methods.sampling.stream import Purpose, Stream
-
-_STEPS_A_LEG = 16
 
 
 def propose(u: Array, step: Array | float, normals: Array) -> Array:
@@ -22,41 +20,41 @@ def walk(
     survival: Array,
     start: Array,
     seed: int,
-    legs: int,
-    unexplained: Callable[[int, Array], Array],
-) -> tuple[list[Array], Array]:
-    """For each case, where its walkers settle (their means over the later steps), and its evaluations.
+    legs: Sequence[int],
+    unexplained: Callable[[Array, Array], Array],
+) -> tuple[Array, Array, Array]:
+    """Each lasting walker's case and where it settled (its mean over the later steps); and the evaluations.
 
-    `start` is (variables, cases, walkers). A walker drifts to the likeliest part of its own region. It is
-    dropped after a leg that leaves `unexplained(case, u)` false, but never in favour of another walker,
-    so no region is lost.
+    `start` is (variables, cases, walkers), and `legs` are numbers of steps. A walker drifts to the likeliest
+    part of its own region. It is dropped after a leg that leaves `unexplained(cases, u)` false, but never in
+    favour of another walker, so no region is lost.
     """
     variables, cases, walkers = start.shape
     case, slot = np.divmod(np.arange(cases * walkers), walkers)
     u, step = start.reshape(variables, -1), np.full(case.size, 0.5)
     total, evaluations = np.zeros(u.shape), np.zeros(cases, dtype=np.int64)
-    stream = Stream(seed, variables, Purpose.WALK)
-    for leg in range(legs):
-        part = problem.take(case)
-        normals = stream.normals(leg * _STEPS_A_LEG * walkers, (leg + 1) * _STEPS_A_LEG * walkers)
-        for number in range(_STEPS_A_LEG):
+    stream, taken, settling = Stream(seed, variables, Purpose.WALK), 0, sum(legs) // 2
+    for steps in legs:
+        part, sought = problem.take(case), survival[case]
+        normals = stream.normals(taken * walkers, (taken + steps) * walkers)
+        for number in range(steps):
             trial = propose(u, step, normals.take(number * walkers + slot, axis=1))
             with np.errstate(all="ignore"):
-                inside = distance(part.margin(part.joint.values(trial)), survival[case]) <= 0
+                inside = distance(part.margin(part.joint.values(trial)), sought) <= 0
             u = np.where(inside, trial, u)
             # These factors balance where two moves in five are taken.
             step = np.minimum(step * np.where(inside, 1.25, 0.86), 0.9)
-            if leg >= legs // 2:
+            if taken + number >= settling:
                 total += u
-        evaluations += _STEPS_A_LEG * np.bincount(case, minlength=cases)
-        going = np.concatenate([unexplained(i, u.compress(case == i, axis=1)) for i in np.unique(case)])
+        taken += steps
+        evaluations += steps * np.bincount(case, minlength=cases)
+        going = unexplained(case, u)
         u, total, step, case, slot = (
             array.compress(going, axis=-1) for array in (u, total, step, case, slot)
         )
         if not case.size:
             break
-    means = total / (legs // 2 * _STEPS_A_LEG)
-    return [means.compress(case == i, axis=1) for i in range(cases)], evaluations
+    return case, total / (sum(legs) - settling), evaluations
 
 
 def clusters(points: Array) -> list[Array]:
