@@ -21,7 +21,7 @@ from betagrid.methods.sampling.stream import PAGE, Purpose, Stream, spans
 from betagrid.methods.sampling.tally import SOUGHT, Tally, relative_error
 from betagrid.methods.sorm import curvature
 
-# Lines whose probabilities scatter more than this, in variance over the mean squared, are no match for samples.
+# Where a line's variance over the mean squared exceeds this, samples do better.
 _MOST_VARIANCE = 2.0
 _CALLS_A_LINE = 5
 _FEWEST_LINES = 64

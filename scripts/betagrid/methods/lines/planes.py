@@ -6,6 +6,7 @@ leads. Where they do not drift up to a plane, FORM looks for another.
 """
 
 from dataclasses import dataclass
+from functools import reduce
 
 import numpy as np
 from scipy import special
@@ -18,23 +19,25 @@ from betagrid.methods.result import Result
 from betagrid.methods.sampling.screen import FULL_EFFORT, Screen
 from betagrid.methods.sampling.stream import spans
 from betagrid.methods.sampling.survey import PATIENCE, from_median, varied
-from betagrid.methods.sampling.walkers import walk
+from betagrid.methods.sampling.walkers import Walkers, slide, walk
 
-# How far short of a plane its lines still see. At β = 3, that takes in four times the probability beyond it.
-REACH = 0.45
+# How far short of a plane its lines still see. At β = 3, that takes in twice the probability beyond it.
+REACH = 0.25
 MOST_PLANES = 6
 # Past this distance a probability underflows.
 _FURTHEST = 35.0
-# Most walkers come up to a plane at once. The few that do not get long enough to settle.
-_LEGS = (4, 12, 16, 32, 64, 64)
-_NUMBERS_AT_ONCE = 2**16
+# Checks are few, since at each a walker may be dropped for straying within a plane's reach by chance.
+_LEGS = (16, 16, 32, 64, 64)
+# A walker whose steps are smaller is in a sliver, and has not reached the likeliest part of it.
+_CRAMPED = 0.07
+_CASES_IN_CACHE = 4
 
 
 @dataclass
 class Planes:
-    """Plane k of a case is `direction[k]`·u = `distance[k]`, with the event beyond it. Cases are the last axis.
+    """Plane k of a case is `direction[k]`·u = `distance[k]`, with the event beyond it.
 
-    A case that lacks plane k has an infinite distance there.
+    Cases are the last axis. A case that lacks plane k has an infinite distance there.
     `omitted` bounds the probability of the regions that were found and are too improbable for lines.
     `complete` marks the cases in which nothing else was found.
     """
@@ -96,13 +99,11 @@ def find_planes(problem: Problem, screen: Screen, seed: int, effort: int, cov: f
     if left.size:
         _add_nearest_first(planes, left, list(from_median(problem.take(left))))
         left = left[np.isfinite(planes.distance[:, left]).any(axis=0)]
-    walkers = max(16, int(np.clip(8 * variables, 48, 256)) * effort // FULL_EFFORT)
+    walkers = max(16, int(np.clip(8 * variables, 64, 256)) * effort // FULL_EFFORT)
     for _ in range(MOST_PLANES):
         if not left.size:
             break
-        strays = _follow_leads(problem, screen, planes, left, seed, walkers)
-        # No set is more probable than this, given its mean.
-        bound = np.nan_to_num(np.exp(-dot(strays, strays) / 2))
+        strays, bound = _follow_leads(problem, screen, planes, left, seed, walkers)
         done = bound <= planes.negligible(cov)[left]
         planes.complete[left[done]], planes.omitted[left[done]] = True, bound[done]
         if (left := left[~done]).size:
@@ -126,41 +127,48 @@ def _add_nearest_first(planes: Planes, cases: Array, results: list[Result]) -> N
 
 def _follow_leads(
     problem: Problem, screen: Screen, planes: Planes, cases: Array, seed: int, walkers: int
-) -> Array:
-    """For each case, the nearest place at which a walker settled out of every plane's reach; NaN if none."""
-    variables = len(problem.names)
-    strays = np.full((variables, cases.size), np.nan)
+) -> tuple[Array, Array]:
+    """For each case, a point of the likeliest region out of reach, and a bound on its probability: 0 if none."""
+    strays, bounds = np.zeros((len(problem.names), cases.size)), np.zeros(cases.size)
     leads = _leads(screen, planes, cases, walkers)
-    open_cases = np.flatnonzero(leads[:, 0] >= 0)
-    for first, last in spans(0, open_cases.size, max(1, _NUMBERS_AT_ONCE // (walkers * variables))):
-        at = open_cases[first:last]
-        part = planes.take(cases[at])
-        owner, places, spent = walk(
-            problem.take(cases[at]),
-            part.survival,
-            screen.u[:, leads[at]],
-            seed,
-            _LEGS,
-            lambda case, u, part=part: part.shortfall(case, u) > 0,
-        )
-        planes.evaluations[cases[at]] += spent
-        order = np.argsort(dot(places, places), kind="stable")
-        owners, nearest = np.unique(owner[order], return_index=True)
-        strays[:, at[owners]] = places[:, order[nearest]]
-    return strays
+    if not (led := np.flatnonzero(leads[:, 0] >= 0)).size:
+        return strays, bounds
+    problem, own = problem.take(cases[led]), planes.take(cases[led])
+
+    def unexplained(walkers: Walkers) -> Array:
+        return own.shortfall(walkers.case, walkers.u) > 0
+
+    start = Walkers.at(screen.u[:, leads[led]])
+    left, slid = slide(problem, own.survival, start, unexplained)
+    settled, walked = walk(problem, own.survival, left, seed, _LEGS, unexplained)
+    planes.evaluations[cases[led]] += slid + walked
+    # No set is more probable than this, given its mean.
+    bound = np.where(settled.step < _CRAMPED, 1, np.exp(-dot(settled.u, settled.u) / 2))
+    order = np.argsort(-bound, kind="stable")
+    owners, likeliest = np.unique(settled.case[order], return_index=True)
+    strays[:, led[owners]], bounds[led[owners]] = settled.u[:, order[likeliest]], bound[order[likeliest]]
+    return strays, bounds
 
 
 def _leads(screen: Screen, planes: Planes, cases: Array, walkers: int) -> Array:
     """A row of samples for each case to walk from, or of -1 where the planes reach them all."""
     # With so few digits a product is exact in single precision, and cannot depend on its place in the batch.
-    u = (np.round(screen.u * 32) / 32).astype(np.float32)
-    direction = (np.round(planes.direction.transpose(2, 0, 1) * 1024) / 1024).astype(np.float32)
-    reach = (planes.distance.T - REACH).astype(np.float32)
-    leads = np.full((cases.size, walkers), -1)
-    for row, case in enumerate(cases.tolist()):
-        own = np.isfinite(reach[case])
-        short = reach[case, own, None] - direction[case, own] @ u
-        short = short[0] if len(short) == 1 else short.min(axis=0)
-        if (found := np.flatnonzero((short > 0) & screen.inside[case])).size:
-            leads[row] = np.resize(varied(found, short[found], walkers), walkers)
+    u = np.rint((32 * screen.u).astype(np.float32))
+    direction = np.rint(1024 * planes.direction.transpose(0, 2, 1)).astype(np.float32) / (32 * 1024)
+    reach = (planes.distance - REACH).astype(np.float32)[:, :, None]
+    leads, turn = np.full((cases.size, walkers), -1), np.arange(walkers)
+    for first, last in spans(0, cases.size, _CASES_IN_CACHE):
+        some = cases[first:last]
+        slots = np.flatnonzero(np.isfinite(reach[:, some]).any(axis=(1, 2)))
+        beyond = reduce(np.maximum, (_less(direction[k, some] @ u, reach[k, some]) for k in slots))
+        for row, short, depth in zip(
+            leads[first:last], (beyond < 0) & screen.inside[some], beyond, strict=True
+        ):
+            if (found := short.nonzero()[0]).size:
+                row[:] = varied(found, -depth[found], walkers).take(turn, mode="wrap")
     return leads
+
+
+def _less(heights: Array, reach: Array) -> Array:
+    heights -= reach
+    return heights

@@ -1,5 +1,7 @@
 """A first look at a block of cases, through samples of which most are scattered far wider than usual."""
 
+from functools import lru_cache
+
 import numpy as np
 from scipy import special
 
@@ -24,7 +26,7 @@ class Screen:
         self.u = _samples(len(problem.names), seed, effort)
         self.inside = np.zeros((problem.size, self.u.shape[1]), dtype=bool)
         self.survival = np.zeros(problem.size, dtype=bool)
-        width = min(samples_a_call(problem), self.u.shape[1])
+        width = min(samples_a_call(problem, 2 * FULL_EFFORT), self.u.shape[1])
         sweep = Sweep(problem, width)
 
         self._fill(sweep, 0, self.plain, width)
@@ -43,13 +45,17 @@ class Screen:
             with np.errstate(all="ignore"):
                 for index, margins in sweep.margins(self.u[:, start:end]):
                     safe = np.greater(sweep.problem.combine(margins), 0)
-                    self.inside[index, start:end] = safe == self.survival[index, None]
+                    if index.size == 1:
+                        self.inside[index[0], start:end] = safe if self.survival[index[0]] else ~safe
+                    else:
+                        self.inside[index, start:end] = safe == self.survival[index, None]
 
     def plain_mean(self, case: int) -> Array:
         inside = self.inside[case, : self.plain]
         return self.u[:, : self.plain] @ inside / max(np.count_nonzero(inside), 1)
 
 
+@lru_cache(1)
 def _samples(variables: int, seed: int, effort: int) -> Array:
     plain = effort // 4
     full = effort == FULL_EFFORT
@@ -63,4 +69,5 @@ def _samples(variables: int, seed: int, effort: int) -> Array:
     few = u[:, plain::4] * np.where(chosen, 1.5 * spread[::4], 1.0)
     u[:, plain:] *= spread
     u[:, plain::4] = few
+    u.flags.writeable = False
     return u

@@ -18,7 +18,7 @@ from betagrid.methods.sampling.mixture import Normal
 from betagrid.methods.sampling.regions import Regions
 from betagrid.methods.sampling.screen import FULL_EFFORT, Screen
 from betagrid.methods.sampling.stream import spans
-from betagrid.methods.sampling.walkers import clusters, walk
+from betagrid.methods.sampling.walkers import Walkers, clusters, walk
 from betagrid.methods.systems import cut_set, system
 
 _MOST_ROUNDS = 12
@@ -148,23 +148,17 @@ class Survey:
     def _walk(self, index: Array, leads: Array) -> list[int]:
         cases = [self.cases[i] for i in index]
 
-        def unexplained(owner: Array, u: Array) -> Array:
-            groups = ((cases[i], u.compress(owner == i, axis=1)) for i in np.unique(owner))
-            return np.concatenate([case.regions.strangeness(points) > 0 for case, points in groups])
+        def unexplained(walkers: Walkers) -> Array:
+            groups = ((cases[i], walkers.keep(walkers.case == i)) for i in np.unique(walkers.case))
+            return np.concatenate([case.regions.strangeness(own.u) > 0 for case, own in groups])
 
         legs = [_STEPS_A_LEG] * (_LEGS if self.effort == FULL_EFFORT else _LEGS // 3)
-        owner, places, evaluations = walk(
-            self.problem.take(index),
-            self.screen.survival[index],
-            self.screen.u[:, leads],
-            self.seed,
-            legs,
-            unexplained,
-        )
+        start, survival = Walkers.at(self.screen.u[:, leads]), self.screen.survival[index]
+        settled, evaluations = walk(self.problem.take(index), survival, start, self.seed, legs, unexplained)
         fruitful = []
         for number, (i, case) in enumerate(zip(index, cases, strict=True)):
             case.evaluations += int(evaluations[number])
-            groups = clusters(places.compress(owner == number, axis=1))
+            groups = clusters(settled.keep(settled.case == number).u)
             if sum(case.regions.add(Normal.round(group.mean(axis=1))) for group in groups):
                 fruitful.append(i)
         return fruitful
