@@ -20,7 +20,7 @@ def study(entry, **method):
 def test_auto_gives_pf_within_8_percent(solve, benchmark):
     case = solve(study(benchmark, name="auto", cov=0.02)).iloc[0]
     assert case["status"] == "ok"
-    assert case["method"] in ("monte_carlo", "importance_sampling", "cross_entropy")
+    assert case["method"] in ("monte_carlo", "line_sampling", "importance_sampling", "cross_entropy")
     assert case["pf_cov"] <= 0.02
     assert case["pf"] == pytest.approx(benchmark["pf"], rel=0.08, abs=0)
 

@@ -10,6 +10,7 @@ from scipy.special import ndtr
 from betagrid.methods.auto import auto
 from betagrid.methods.cross_entropy import cross_entropy
 from betagrid.methods.importance_sampling import importance_sampling
+from betagrid.methods.line_sampling import line_sampling
 from betagrid.methods.problem import Traits
 from betagrid.methods.result import Options, Status
 from betagrid.methods.sampling.mixture import Mixture, Normal
@@ -48,7 +49,7 @@ SHAPES = {
 }
 
 
-@pytest.mark.parametrize("method", [auto, cross_entropy])
+@pytest.mark.parametrize("method", [auto, cross_entropy, line_sampling])
 @pytest.mark.parametrize("shape", SHAPES)
 def test_a_misleading_shape_gives_its_exact_probability(method, shape, normals):
     count, margin, pf = SHAPES[shape]
@@ -74,7 +75,8 @@ def test_a_probability_whose_square_underflows_keeps_its_error(normals):
 
 def test_auto_names_the_method_that_it_used(normals):
     problem = normals(1, lambda x, b: np.where(b > 4, np.sign(b - x[0]), b - x[0]), b=[1, 3.5, 4.5])
-    assert list(auto(problem, Options()).method) == ["monte_carlo", "importance_sampling", "cross_entropy"]
+    assert list(auto(problem, Options()).method) == ["monte_carlo", "line_sampling", "cross_entropy"]
+    assert auto(normals(1, lambda x: abs(x[0] - 3) - 0.1), Options()).method[0] == "importance_sampling"
 
 
 @pytest.mark.parametrize("method", [auto, importance_sampling, cross_entropy])

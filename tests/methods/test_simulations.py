@@ -23,7 +23,11 @@ RARE_EVENT_METHODS = [name for name in SIMULATIONS if name != "monte_carlo"]
 
 @every_method
 def test_the_truth_lies_within_two_standard_errors_19_times_in_20(method, normals):
-    two_sided = normals(3, lambda x: 2.8 - np.abs(x[0] + x[1]) / np.sqrt(2)), 2 * ndtr(-2.8)
+    v, weights = np.polynomial.hermite_e.hermegauss(80)
+    two_sided = (
+        normals(3, lambda x: 2.6 + 0.2 * x[2] ** 2 - np.abs(x[0] + x[1]) / np.sqrt(2)),
+        2 * ndtr(-2.6 - 0.2 * v**2) @ weights / weights.sum(),
+    )
     corner = normals(2, lambda x: 1.4 - np.minimum(x[0], x[1])), ndtr(-1.4) ** 2
     errors = []
     for problem, pf in two_sided, corner:
@@ -60,7 +64,7 @@ def test_a_case_has_the_same_bits_among_any_neighbours(method, samples):
 
 @every_method
 def test_the_seed_decides_the_result(method, normals):
-    problem = normals(1, lambda x: 2 - x[0])
+    problem = normals(2, lambda x: 2 - x[0] + 0.1 * x[1] ** 2)
     first, again, other = (method(problem, Options(samples=5000, seed=seed)).pf[0] for seed in (1, 1, 2))
     assert first == again != other
 

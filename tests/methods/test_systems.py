@@ -18,7 +18,7 @@ variables:
   a: {distribution: normal, mean: 0, sd: 1}
   b: {distribution: normal, mean: 0, sd: 1}
 """
-LOCATING = ["form", "sorm", "auto", "importance_sampling", "cross_entropy"]
+LOCATING = ["form", "sorm", "auto", "line_sampling", "importance_sampling", "cross_entropy"]
 MODES = "abcd"
 cut_sets = st.lists(st.sets(st.sampled_from(MODES), min_size=1).map(sorted), min_size=1, max_size=4)
 

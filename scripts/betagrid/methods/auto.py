@@ -16,9 +16,9 @@ from betagrid.methods.sampling.estimator import estimate, locate, on_boundary
 from betagrid.methods.sampling.modes import complete_modes
 from betagrid.methods.sampling.plan import COMMON, Plan, blocks, effort_for
 from betagrid.methods.sampling.screen import FULL_EFFORT
+from betagrid.methods.sampling.sweep import QUICK_SECONDS
 from betagrid.methods.sampling.tally import DEFAULT_COV, DEFAULT_SAMPLES
 
-_QUICK_SECONDS = 1e-6
 _FEW_VARIABLES = 40
 _QUICK_BUDGET = 10_000_000
 # Cases share Monte Carlo's samples, so on a quick limit state it is the faster method down to this pf.
@@ -46,7 +46,7 @@ def _by_samples(problem: Problem, options: Options) -> Result:
 
 
 def _quick(problem: Problem) -> bool:
-    return problem.traits.seconds <= _QUICK_SECONDS and len(problem.names) <= _FEW_VARIABLES
+    return problem.traits.seconds <= QUICK_SECONDS and len(problem.names) <= _FEW_VARIABLES
 
 
 def _countable(problem: Problem, options: Options) -> float:

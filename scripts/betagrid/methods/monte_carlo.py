@@ -9,12 +9,12 @@ from betagrid.arrays import Array
 from betagrid.methods.problem import Problem
 from betagrid.methods.result import Options, Result
 from betagrid.methods.sampling.stream import Stream, spans
-from betagrid.methods.sampling.sweep import Sweep, samples_a_call
+from betagrid.methods.sampling.sweep import QUICK_SECONDS, Sweep, samples_a_call
 from betagrid.methods.sampling.tally import DEFAULT_SAMPLES, FIRST_MODE, SOUGHT, UNDEFINED, Tally, precise
 
 _CASES_AT_ONCE = 1024
 # With no stop to look out for, longer blocks spread Python's overhead over more samples.
-_LONG_BLOCK, _QUICK_SECONDS = 32768, 1e-6
+_LONG_BLOCK = 32768
 
 
 def monte_carlo(problem: Problem, options: Options) -> Result:
@@ -35,7 +35,7 @@ def count(problem: Problem, seed: int, first: int, last: int, cov: float | None 
 
 def _count(problem: Problem, seed: int, first: int, last: int, cov: float | None) -> tuple[Array, Array]:
     stream = Stream(seed, len(problem.names))
-    whole = cov is None and problem.traits.seconds < _QUICK_SECONDS
+    whole = cov is None and problem.traits.seconds < QUICK_SECONDS
     width = samples_a_call(problem, _LONG_BLOCK) if whole else samples_a_call(problem)
     sweep = Sweep(problem, max(1, min(width, last - first)))
     events = np.zeros((FIRST_MODE + len(problem.modes), problem.size), dtype=np.int64)

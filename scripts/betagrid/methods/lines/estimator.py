@@ -26,7 +26,10 @@ _MOST_VARIANCE = 2.0
 _CALLS_A_LINE = 5
 _FEWEST_LINES = 64
 _WIDEST_SPREAD = 2.0
+# The ends of a line: from the origin, and from its plane.
 _BEHIND, _AHEAD = -8.0, 5.0
+# Probes keep this clear of a crossing, and the pilot's look this far short of the plane.
+_CLEAR, _PILOT_DEPTH = 0.01, 1.0
 _NUMBERS_AT_ONCE = 2**16
 
 
@@ -89,7 +92,7 @@ class Lines:
         for first, last in _rounds():
             if not left.size:
                 break
-            values = self._probabilities(left, stream.normals(first, last), strict=True)
+            values = self._probabilities(left, stream.normals(first, last), pilot=False)
             sums[:, left] += np.count_nonzero(values, axis=1), values.sum(axis=1), (values**2).sum(axis=1)
             tally.samples[left] = last
             error = relative_error(sums[1, left], sums[2, left] + _unseen(sums[1, left], last), last)
@@ -120,18 +123,18 @@ class Lines:
         weights = np.exp((1 - spread**2) / 2 * dot(normals[:-1], normals[:-1]))
         weights /= weights.sum()
         normals[:-1] *= spread
-        values = self._probabilities(np.arange(self.problem.size), normals, strict=False)
+        values = self._probabilities(np.arange(self.problem.size), normals, pilot=True)
         mean = (values * weights).sum(axis=1, keepdims=True)
         variance = ((values / mean - 1) ** 2 * weights).sum(axis=1)
         self.sound &= variance <= _MOST_VARIANCE
         return variance
 
-    def _probabilities(self, cases: Array, normals: Array, strict: bool) -> Array:
+    def _probabilities(self, cases: Array, normals: Array, pilot: bool) -> Array:
         """A row for each case: every line's weighted probability, summed over the planes, in its `unit`."""
         bundles = self.bundles.take(np.isin(self.bundles.case, cases))
         together = max(1, _NUMBERS_AT_ONCE // normals.size)
         parts = [
-            self._follow(bundles.take(np.arange(first, last)), normals, strict)
+            self._follow(bundles.take(np.arange(first, last)), normals, pilot)
             for first, last in spans(0, bundles.case.size, together)
         ]
         return self._by_case(bundles, np.concatenate(parts))
@@ -140,8 +143,8 @@ class Lines:
     def _by_case(bundles: _Bundles, rows: Array) -> Array:
         return np.add.reduceat(rows, np.flatnonzero(np.diff(bundles.case, prepend=-1)), axis=0)
 
-    def _follow(self, bundles: _Bundles, normals: Array, strict: bool) -> Array:
-        """The last row of `normals` places each line's probe. If `strict`, a NaN makes its case unsound."""
+    def _follow(self, bundles: _Bundles, normals: Array, pilot: bool) -> Array:
+        """The last row of `normals` places each line's probe."""
         variables, count = len(normals) - 1, normals.shape[1]
         turned = bundles.frame @ np.ascontiguousarray(normals[:-1])
         log_weight, rise = (bundles.terms @ turned[:, :variables] ** 2).transpose(1, 0, 2)
@@ -158,7 +161,8 @@ class Lines:
             else:
                 part, u = every.take(lines), feet.take(lines, axis=1) + places * direction.take(lines, axis=1)
             g = np.broadcast_to(part.margin(part.joint.values(u)), lines.size)
-            if strict and np.isnan(g).any():
+            # Lines cannot tell how much of pf is owed to NaN.
+            if not pilot and np.isnan(g).any():
                 self.sound[case[lines[np.isnan(g)]]] = False
             return distance(g, survival[lines])
 
@@ -170,10 +174,8 @@ class Lines:
 
         # One more point on each line checks that it is in the event beyond its crossing, and not before.
         chance = np.tile(special.ndtr(normals[-1]), bundles.case.size)
-        last, reach = np.minimum(edge, ceiling), np.maximum(beta - REACH, floor)
-        far = (np.isfinite(edge) & (chance > 0.5)) | (last < reach + 0.02)
-        onward = last + 0.01 - np.log(np.abs(2 * chance - 1)) / (np.maximum(last, 0) + 0.8)
-        probe = np.where(far, onward, reach + (last - 0.01 - reach) * (2 * chance - 1) ** 2)
+        nearest = np.maximum(beta - (_PILOT_DEPTH if pilot else REACH), floor)
+        probe, far = _probe(edge, nearest, ceiling, chance, 0.0 if pilot else 0.6)
         odd = np.flatnonzero(((margin(np.arange(case.size), probe) <= 0) != far) | np.isnan(edge))
         stake = weight[odd] * special.ndtr(-np.minimum(probe[odd], edge[odd]))
         self.sound[case[odd[~(stake < 0.01)]]] = False
@@ -193,6 +195,16 @@ class Lines:
                 closing = 1 - dot(other, bundles.direction[rows].T[:, :, None])
                 floor[rows] = np.maximum(floor[rows], gap / closing)
         return np.minimum(floor, bundles.distance[:, None] + _AHEAD)
+
+
+def _probe(edge: Array, nearest: Array, ceiling: Array, chance: Array, share: float) -> tuple[Array, Array]:
+    """A place on each line, and whether it is beyond the `edge`, as that `share` of them are."""
+    last = np.minimum(edge, ceiling)
+    far = (np.isfinite(edge) & (chance < share)) | (last < nearest + 2 * _CLEAR)
+    # The later digits of a uniform number are another.
+    again = (1024 * chance) % 1
+    beyond = last + _CLEAR - np.log1p(-again) / (np.maximum(last, 0) + 0.8)
+    return np.where(far, beyond, nearest + (last - _CLEAR - nearest) * again), far
 
 
 def _unseen(total: Array, lines: Array | int) -> Array:

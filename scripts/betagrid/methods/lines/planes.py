@@ -128,7 +128,7 @@ def _add_nearest_first(planes: Planes, cases: Array, results: list[Result]) -> N
 def _follow_leads(
     problem: Problem, screen: Screen, planes: Planes, cases: Array, seed: int, walkers: int
 ) -> tuple[Array, Array]:
-    """For each case, a point of the likeliest region out of reach, and a bound on its probability: 0 if none."""
+    """For each case, a point of the likeliest region out of reach, and a bound on its probability."""
     strays, bounds = np.zeros((len(problem.names), cases.size)), np.zeros(cases.size)
     leads = _leads(screen, planes, cases, walkers)
     if not (led := np.flatnonzero(leads[:, 0] >= 0)).size:
@@ -142,8 +142,9 @@ def _follow_leads(
     left, slid = slide(problem, own.survival, start, unexplained)
     settled, walked = walk(problem, own.survival, left, seed, _LEGS, unexplained)
     planes.evaluations[cases[led]] += slid + walked
-    # No set is more probable than this, given its mean.
-    bound = np.where(settled.step < _CRAMPED, 1, np.exp(-dot(settled.u, settled.u) / 2))
+    # No set with the mean m is more probable than exp(−m²/2). A walker's errs in every variable.
+    squared = dot(settled.u, settled.u) - 2 * len(problem.names)
+    bound = np.exp(-np.where(settled.step < _CRAMPED, 0, np.maximum(squared, 0)) / 2)
     order = np.argsort(-bound, kind="stable")
     owners, likeliest = np.unique(settled.case[order], return_index=True)
     strays[:, led[owners]], bounds[led[owners]] = settled.u[:, order[likeliest]], bound[order[likeliest]]
@@ -155,20 +156,16 @@ def _leads(screen: Screen, planes: Planes, cases: Array, walkers: int) -> Array:
     # With so few digits a product is exact in single precision, and cannot depend on its place in the batch.
     u = np.rint((32 * screen.u).astype(np.float32))
     direction = np.rint(1024 * planes.direction.transpose(0, 2, 1)).astype(np.float32) / (32 * 1024)
-    reach = (planes.distance - REACH).astype(np.float32)[:, :, None]
+    reach = (planes.distance - REACH).astype(np.float32)
     leads, turn = np.full((cases.size, walkers), -1), np.arange(walkers)
     for first, last in spans(0, cases.size, _CASES_IN_CACHE):
         some = cases[first:last]
-        slots = np.flatnonzero(np.isfinite(reach[:, some]).any(axis=(1, 2)))
-        beyond = reduce(np.maximum, (_less(direction[k, some] @ u, reach[k, some]) for k in slots))
-        for row, short, depth in zip(
-            leads[first:last], (beyond < 0) & screen.inside[some], beyond, strict=True
-        ):
+        slots = np.flatnonzero(np.isfinite(reach[:, some]).any(axis=1))
+        heights = (direction[slots[:, None], some].reshape(-1, len(u)) @ u).reshape(slots.size, some.size, -1)
+        for row, case in enumerate(some.tolist()):
+            pairs = list(zip(heights[:, row], reach[slots, case], strict=True))
+            short = reduce(np.logical_and, (height < limit for height, limit in pairs), screen.inside[case])
             if (found := short.nonzero()[0]).size:
-                row[:] = varied(found, -depth[found], walkers).take(turn, mode="wrap")
+                strangeness = reduce(np.minimum, (limit - height[found] for height, limit in pairs))
+                leads[first + row] = varied(found, strangeness, walkers).take(turn, mode="wrap")
     return leads
-
-
-def _less(heights: Array, reach: Array) -> Array:
-    heights -= reach
-    return heights

@@ -8,10 +8,12 @@ from scipy import special
 from betagrid.arrays import Array
 from betagrid.methods.problem import Problem
 from betagrid.methods.sampling.stream import Purpose, Stream, spans
-from betagrid.methods.sampling.sweep import Sweep, samples_a_call
+from betagrid.methods.sampling.sweep import QUICK_SECONDS, Sweep, samples_a_call
 
 FULL_EFFORT = 16384
 NUMBERS_AT_ONCE = 2**22
+# A tile of several cases computes only once what they have in common.
+_WIDTH, _TILE = 8192, 65536
 
 
 class Screen:
@@ -25,30 +27,27 @@ class Screen:
         self.plain = effort // 4
         self.u = _samples(len(problem.names), seed, effort)
         self.inside = np.zeros((problem.size, self.u.shape[1]), dtype=bool)
-        self.survival = np.zeros(problem.size, dtype=bool)
-        width = min(samples_a_call(problem, 2 * FULL_EFFORT), self.u.shape[1])
-        sweep = Sweep(problem, width)
+        width = min(samples_a_call(problem, _WIDTH), self.u.shape[1])
+        sweep = Sweep(problem, width, _TILE if problem.traits.seconds <= QUICK_SECONDS else 2 * _WIDTH)
 
         self._fill(sweep, 0, self.plain, width)
-        plain = self.inside[:, : self.plain]
-        self.survival = plain.mean(axis=1) > 0.5
-        plain ^= self.survival[:, None]
-        self.share = plain.mean(axis=1)
+        failed = np.array([np.count_nonzero(row) for row in self.inside[:, : self.plain]]) / self.plain
+        self.survival = failed > 0.5
+        self.share = np.minimum(failed, 1 - failed)
 
         self.rare = self.share < common
         self.evaluations = np.where(self.rare, self.u.shape[1], self.plain)
         sweep.keep(self.rare)
         self._fill(sweep, self.plain, self.u.shape[1], width)
+        for case in np.flatnonzero(self.survival):
+            self.inside[case, : self.evaluations[case]] ^= True
 
     def _fill(self, sweep: Sweep, first: int, last: int, width: int) -> None:
         for start, end in spans(first, last, width):
             with np.errstate(all="ignore"):
                 for index, margins in sweep.margins(self.u[:, start:end]):
                     safe = np.greater(sweep.problem.combine(margins), 0)
-                    if index.size == 1:
-                        self.inside[index[0], start:end] = safe if self.survival[index[0]] else ~safe
-                    else:
-                        self.inside[index, start:end] = safe == self.survival[index, None]
+                    self.inside[index, start:end] = ~safe
 
     def plain_mean(self, case: int) -> Array:
         inside = self.inside[case, : self.plain]

@@ -10,6 +10,9 @@ from betagrid.methods.problem import Problem
 
 Margins = Array | Mapping[str, Array]
 
+# A limit state this quick, as formulas are, costs about as much as drawing its samples.
+QUICK_SECONDS = 1e-6
+
 _CACHED_SAMPLES = 16384
 _NUMBERS_AT_ONCE = 2**21
 _SECONDS_A_CALL = 2.0
@@ -52,13 +55,13 @@ class _Tile:
 
 
 class Sweep:
-    """The cases of `problem`, ready for blocks of `width` samples.
+    """The cases of `problem`, ready for blocks of `width` samples, in tiles of about `tile` values.
 
     The costly part of a variable's transform depends on its shape and correlations alone. Cases are
     ordered so that those which share these are neighbours, and it is computed once for them all.
     """
 
-    def __init__(self, problem: Problem, width: int) -> None:
+    def __init__(self, problem: Problem, width: int, tile: int = _CACHED_SAMPLES) -> None:
         self.problem = problem
         joint = problem.joint
         self._shapes = [
@@ -69,7 +72,7 @@ class Sweep:
         ]
         self._groups = np.unique(np.concatenate(self._shapes), axis=1, return_inverse=True)[1].ravel()
         order = np.argsort(self._groups, kind="stable")
-        height = max(1, samples_a_call(problem) // width)
+        height = max(1, samples_a_call(problem, tile) // width)
         self._tiles = [
             _Tile(problem, self._groups, order[i : i + height]) for i in range(0, order.size, height)
         ]
