@@ -131,3 +131,24 @@ def test_a_mixture_s_weights_and_samples_are_those_of_its_normals():
     np.testing.assert_allclose(mixture.log_weights(u), law([0, 0]).logpdf(u.T) - np.log(density), atol=1e-9)
     second_moment = 0.75 * (covariance + np.outer(centre, centre)) + np.eye(2)
     np.testing.assert_allclose(u @ u.T / u.shape[1], second_moment, atol=0.03)
+
+
+@pytest.mark.parametrize("samples", [10, 100, 700, 3000])
+@pytest.mark.parametrize("shape", [shape for shape in SHAPES if SHAPES[shape][0] <= 10])
+def test_samples_bound_all_of_auto_s_calls_of_a_costly_margin(shape, samples, normals):
+    def counted(x):
+        calls.append(np.broadcast(*x).size)
+        return margin(x)
+
+    (count, margin, pf), calls = SHAPES[shape], []
+    result = auto(normals(count, counted, traits=Traits(seconds=0.01)), Options(samples=samples, cov=0.05))
+    assert sum(calls) == result.evaluations[0] <= samples
+    # So small a screen may miss a corner that hides behind another mode: the manual states this limit.
+    if result.status[0] == Status.OK and shape != "corner beside a plane":
+        assert result.pf[0] == pytest.approx(pf, rel=0.25)
+
+
+@pytest.mark.parametrize("samples", [400, 2500])
+def test_a_small_budget_still_measures_a_plain_costly_case(samples, normals):
+    problem = normals(4, lambda x: 3.5 - sum(x) / 2, traits=Traits(seconds=0.01))
+    assert auto(problem, Options(samples=samples)).beta[0] == pytest.approx(3.5, abs=0.1)

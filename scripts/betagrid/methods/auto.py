@@ -13,6 +13,7 @@ from betagrid.methods.monte_carlo import count
 from betagrid.methods.problem import Problem
 from betagrid.methods.result import Options, Result
 from betagrid.methods.sampling.estimator import estimate, locate, on_boundary
+from betagrid.methods.sampling.meter import Meter
 from betagrid.methods.sampling.modes import complete_modes
 from betagrid.methods.sampling.plan import COMMON, Plan, blocks, effort_for
 from betagrid.methods.sampling.screen import FULL_EFFORT
@@ -23,12 +24,19 @@ _FEW_VARIABLES = 40
 _QUICK_BUDGET = 10_000_000
 # Cases share Monte Carlo's samples, so on a quick limit state it is the faster method down to this pf.
 _COUNTABLE = 0.01
+# Of a costly case's budget: the search's share, and the calls kept for placing the design point.
+_SEARCH_SHARE, _KEPT_CALLS = 0.7, 30
 
 
 def auto(problem: Problem, options: Options) -> Result:
     if suits(problem):
         return active_learning(problem, options)
     options = replace(options, cov=options.cov or DEFAULT_COV)
+    if options.samples and effort_for(problem) < FULL_EFFORT:
+        result = Result.blank(problem.size, len(problem.names), "auto")
+        for case in (slice(i, i + 1) for i in range(problem.size)):
+            result.put(case, _within(problem.take(case), options, options.samples))
+        return result
     if _quick(problem) and effort_for(problem, options.samples) == FULL_EFFORT:
         return by_lines(problem, options, _countable(problem, options), auto, _by_samples)
     return _by_samples(problem, options)
@@ -42,6 +50,20 @@ def _by_samples(problem: Problem, options: Options) -> Result:
             if cases.size:
                 result.put(index.start + cases, solve(block.take(cases), [plans[i] for i in cases], options))
     complete_modes(problem, options, result, auto)
+    return result
+
+
+def _within(case: Problem, options: Options, budget: int) -> Result:
+    """One costly case, for which `samples` bounds all the evaluations, the search's too."""
+    effort = 2 ** max(budget.bit_length() - 3, 2)
+    meter = Meter(case.limit_state, max(int(_SEARCH_SHARE * budget), effort))
+    case = replace(case, limit_state=meter)
+    _, _, plans = next(blocks(case, options, True, most_effort=effort))
+    left = max(budget - meter.spent, 1)
+    meter.allowed = meter.spent + left
+    solve = _count if plans[0].density is None else _weigh
+    result = solve(case, plans, replace(options, samples=left - min(_KEPT_CALLS, left // 4)))
+    result.evaluations[:] = meter.spent
     return result
 
 

@@ -12,6 +12,7 @@ from scipy import special
 
 from betagrid.arrays import Array
 from betagrid.methods.sampling.event import Event
+from betagrid.methods.sampling.meter import OutOfCallsError
 from betagrid.methods.sampling.mixture import Mixture, Normal, log_sum
 from betagrid.methods.sampling.stream import Purpose, Stream
 
@@ -107,7 +108,10 @@ def polish(pilot: Pilot, regions: Sequence[Normal]) -> Fit | None:
     size, before = min(max(pilot.size, 128 * len(regions)), pilot.largest), np.inf
     for _ in range(_MOST_ROUNDS):
         mixture = fit.mixture()
-        u, g = pilot.draw(mixture, size)
+        try:
+            u, g = pilot.draw(mixture, size)
+        except OutOfCallsError:
+            return fit
         cost = np.inf
         if (g <= 0).any():
             (fit, cost), reached = _step(fit, mixture, u[:, g <= 0], size), True

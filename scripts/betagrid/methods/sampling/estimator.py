@@ -12,11 +12,12 @@ from betagrid.methods.problem import Problem
 from betagrid.methods.result import Options, Result, Status
 from betagrid.methods.sampling.adaptation import believed
 from betagrid.methods.sampling.event import Event
+from betagrid.methods.sampling.meter import OutOfCallsError
 from betagrid.methods.sampling.plan import Plan, effort_for
 from betagrid.methods.sampling.stream import PAGE, Stream, pages
 from betagrid.methods.sampling.tally import DEFAULT_COV, DEFAULT_SAMPLES, SOUGHT, Tally, precise, shortfall
 
-UNFINISHED = "The search was still finding new failure regions when it stopped, so pf may be too low."
+UNFINISHED = "The search for regions of failure had to stop before it was done, so pf may be too low."
 _SLOW_SECONDS = 0.01
 _OFF_CENTRE = 0.7
 
@@ -81,6 +82,13 @@ def conclude(problem: Problem, plans: Sequence[Plan], tally: Tally, method: str,
 
 def on_boundary(problem: Problem, plans: Sequence[Plan]) -> list[Plan]:
     """The plans with each design point on the boundary: FORM's, or else the one towards the centre."""
+    try:
+        return _on_boundary(problem, plans)
+    except OutOfCallsError:
+        return [replace(plan, design_point=np.full_like(plan.design_point, np.nan)) for plan in plans]
+
+
+def _on_boundary(problem: Problem, plans: Sequence[Plan]) -> list[Plan]:
     laws = problem.joint.marginals.values()
     random = np.stack([np.broadcast_to(law.scale, problem.size) != 0 for law in laws])
     points = np.stack([plan.design_point for plan in plans], axis=1)

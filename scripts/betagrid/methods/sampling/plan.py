@@ -10,6 +10,7 @@ from betagrid.methods.problem import Problem
 from betagrid.methods.result import Options
 from betagrid.methods.sampling.adaptation import PLAIN_SHARE, Pilot, climb, polish
 from betagrid.methods.sampling.event import Event
+from betagrid.methods.sampling.meter import OutOfCallsError
 from betagrid.methods.sampling.mixture import Mixture
 from betagrid.methods.sampling.screen import FULL_EFFORT, NUMBERS_AT_ONCE
 from betagrid.methods.sampling.stream import spans
@@ -56,13 +57,18 @@ def guided(problem: Problem) -> bool:
 
 
 def blocks(
-    problem: Problem, options: Options, gradients: bool, common: float = COMMON
+    problem: Problem,
+    options: Options,
+    gradients: bool,
+    common: float = COMMON,
+    most_effort: int = FULL_EFFORT,
 ) -> Iterator[tuple[slice, Problem, list[Plan]]]:
     """The cases in blocks, each with its plans. An event more probable than `common` is sampled plainly."""
     for first, last in spans(0, problem.size, _CASES_AT_ONCE):
         block = problem.take(slice(first, last))
         if not guided(block):
-            plans = _plans(block, options.seed, effort_for(block, options.samples), gradients, common)
+            effort = min(effort_for(block, options.samples), most_effort)
+            plans = _plans(block, options.seed, effort, gradients, common)
         else:
             traits = replace(block.traits, seconds=min(block.traits.seconds, _GUIDE_SECONDS), overhead=0.0)
             guide = replace(block, limit_state=block.guide, guide=None, traits=traits)
@@ -76,14 +82,18 @@ def blocks(
 
 def _plans(problem: Problem, seed: int, effort: int, gradients: bool, common: float) -> list[Plan]:
     survey = Survey(problem, seed, effort, common)
-    if gradients and problem.traits.smooth:
-        survey.search_from_median()
-        survey.search_from_leads()
     pilots = {i: _pilot(survey, i) for i in survey.rare.tolist()}
-    for i, pilot in pilots.items():
-        if not survey.cases[i].from_median and (region := climb(pilot)):
-            survey.cases[i].regions.normals.append(region)
-    survey.walk_from_leads()
+    try:
+        if gradients and problem.traits.smooth:
+            survey.search_from_median()
+            survey.search_from_leads()
+        for i, pilot in pilots.items():
+            if not survey.cases[i].from_median and (region := climb(pilot)):
+                survey.cases[i].regions.normals.append(region)
+        survey.walk_from_leads()
+    except OutOfCallsError:
+        for case in survey.cases:
+            case.unfinished = True
     return [_plan(survey, i, pilots.get(i)) for i in range(problem.size)]
 
 
