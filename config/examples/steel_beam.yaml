@@ -20,11 +20,13 @@ variables:
 limit_state: E * fy * Z / 1000 - (D + L) * span^2 / 8
 target_beta: 3.0
 labels:
-  gamma_a: γa
-  live_to_dead: Ln/Dn
+  gamma_a: {en: Partial factor $\gamma_a$, pt-BR: Coeficiente parcial $\gamma_a$}
+  live_to_dead: {en: Live over dead load $L_n/D_n$, pt-BR: Ação variável sobre permanente $L_n/D_n$}
   span: {en: Span (m), pt-BR: Vão (m)}
   fy: {en: Yield stress (MPa), pt-BR: Tensão de escoamento (MPa)}
   Z: {en: Plastic modulus (cm³), pt-BR: Módulo plástico (cm³)}
   E: {en: Model error, pt-BR: Erro de modelo}
   D: {en: Dead load (kN/m), pt-BR: Ação permanente (kN/m)}
   L: {en: Live load (kN/m), pt-BR: Ação variável (kN/m)}
+figures:
+  beta_load: {x: live_to_dead, series: gamma_a}

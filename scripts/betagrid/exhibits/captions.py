@@ -16,7 +16,7 @@ from betagrid.plots.words import Words, fill, join, listing, marked, substitute
 from betagrid.quantities import Choice
 from betagrid.text import Text
 
-MOST_LISTED = 4
+MOST_LISTED, MOST_NAMED = 4, 3
 OVER = {
     "envelope": Text("Least and greatest values over {axes}.", "Valores mínimo e máximo sobre {axes}."),
     "min": Text("Least values over {axes}.", "Valores mínimos sobre {axes}."),
@@ -102,8 +102,10 @@ def over(view: View, statistic: str, keys: Sequence[str], condensed: bool = Fals
         for axis in dimension
         if axis not in keys
     ]
+    # A few axes have room for their words, beside their symbols.
+    named = labels.inline if len(axes) <= MOST_NAMED else labels.brief
     said = [
-        Text("the listed cases", "os casos listados") if axis == "name" else labels.brief(view.results, axis)
+        Text("the listed cases", "os casos listados") if axis == "name" else named(view.results, axis)
         for axis in axes
     ]
     if statistic not in OVER:

@@ -51,7 +51,8 @@ class Drawing:
                 *entry.limits.get("value", (None, None)), log=entry.scale.get("value") == "log"
             )
         traces = {panel: self._draw(panel, part) for panel, part in zip(sheet.panels, parts, strict=True)}
-        if self.arranged.places["pages"] and entry.scale.get("y") != "free" and "below" not in parts[0].tags:
+        is_shared = entry.kind != "parity" and entry.scale.get("y") != "free"
+        if self.arranged.places["pages"] and is_shared and "below" not in parts[0].tags:
             self._span_pages(sheet)
         # Only now, since a limit set on one panel would freeze a scale that they share.
         for axis, ends in entry.limits.items():

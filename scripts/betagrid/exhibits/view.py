@@ -217,6 +217,12 @@ class View:
 
     def fix(self, name: str, wanted: Sequence[Any]) -> None:
         column = self.column(name, "at")
+        listed = [token(value) for value in self.results.order.get(name, ())]
+        for value in wanted if listed and not self.adapts else ():
+            if not self._choose(name, value, dict.fromkeys(listed)):
+                raise self.misfit(
+                    "at", f"has {name} = {value}, which no case has. {suggestion(value, listed, 1)}"
+                )
         present = {token(value): value for value in column.unique()}
         self.fixed[name] = [value for each in wanted for value in self._choose(name, each, present)]
         self._keep(column.isin(self.fixed[name]).to_numpy(), name != "status" and column.notna().to_numpy())
@@ -277,7 +283,8 @@ class View:
         percent = dict.fromkeys(self.values(self.entry.percent, "percent"), Label(percent=True))
         looks: dict[str, Label] = {}
         shared = [*(file.labels for file in reversed(self.supply.files)), self.results.declared.labels]
-        for layer in [*shared, self.entry.labels, percent]:
+        of_table = self.supply.made(f"{self.entry.source}_labels") or {}
+        for layer in [of_table, *shared, self.entry.labels, percent]:
             for written, look in layer.items():
                 for name in names.expand(written, self.known, self.groups) or [written]:
                     filled = self._filled(look, names.matched(written, name))

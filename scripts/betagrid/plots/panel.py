@@ -254,6 +254,9 @@ class Panel:
             ends = [values.min(), values.max()]
             (drawn,) = self.axes.plot(ends, ends, color=look.INK, linewidth=0.7, zorder=1.5)
             self.sheet.explain(Text("Equality", "Igualdade"), drawn, last=True)
+            if 0 < 50 * ends[0] < ends[1] and np.median(values) < ends[1] / 5:
+                self.log("x")
+                self.log("y")
         self.axes.set_box_aspect(1)
         self.axes.grid(True, axis="both")
 
@@ -317,6 +320,7 @@ class Panel:
     def include(self, values: Array, along: Literal["x", "y"]) -> None:
         """Let a scale reach these values."""
         self.axes.update_datalim(np.c_[values, values], updatex=along == "x", updatey=along == "y")
+        self.axes.autoscale(None, along)
 
     def follow(
         self,

@@ -5,6 +5,7 @@ Each function returns a manifest for the report: an entry per exhibit, in plain 
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from fnmatch import fnmatchcase
 from functools import cache
 from importlib import import_module
 from pathlib import Path
@@ -124,10 +125,11 @@ def _built_in(supply: Supply, folder: str, kind: str, shown: set[str]) -> Iterat
         # Tried here too, so that its table need not be made.
         if not shown.issuperset(getattr(entry, "shows", None) or [""]):
             yield from ((name, each) for each in _declared(supply, (kind, name), entry, shown=shown))
-    stamp = stamp_of(results) if folder == "general" else marked(results.declared.caveat)
+    caveat = marked(results.declared.caveat)
     for module in catalogue.modules(folder, kind):
         for exhibit in getattr(import_module(module), kind)(results):
             if not shown.issuperset(getattr(exhibit, "shows", None) or [""]):
+                stamp = stamp_of(results, f"{kind}/{exhibit.name}") if folder == "general" else caveat
                 yield exhibit.name, replace(exhibit, stamp=stamps(stamp, exhibit.stamp))
 
 
@@ -138,13 +140,12 @@ def _declared(
     document: Document | None = None,
     **others: set[str],
 ) -> Sequence[Exhibit]:
+    stamp = stamp_of(supply.results, "/".join(path))
     try:
         if isinstance(entry, FigureEntry):
-            return list(
-                charts(View(supply, entry, path, document), entry, stamp_of(supply.results), **others)
-            )
+            return list(charts(View(supply, entry, path, document), entry, stamp, **others))
         if isinstance(entry, TableEntry):
-            return [table(View(supply, entry, path, document), entry, stamp_of(supply.results))]
+            return [table(View(supply, entry, path, document), entry, stamp)]
     except DoesNotApply:
         pass
     return []
@@ -170,7 +171,8 @@ def about(results: Results) -> ModuleType | None:
     return next(map(import_module, catalogue.modules(results.model_name, "about")), None)
 
 
-def stamp_of(results: Results) -> Words:
-    """The caveats of the model and of the study, which go on all that is shown of it."""
-    stamp = getattr(about(results), "stamp", None)
+def stamp_of(results: Results, file: str = "") -> Words:
+    """The caveats of the model and of the study. The model's spares a `file` that matches its `UNSTAMPED`."""
+    is_spared = any(fnmatchcase(file, pattern) for pattern in getattr(about(results), "UNSTAMPED", ()))
+    stamp = None if is_spared else getattr(about(results), "stamp", None)
     return stamps(stamp(results) if stamp else "", marked(results.declared.caveat))

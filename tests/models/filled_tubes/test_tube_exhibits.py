@@ -5,7 +5,7 @@ import pytest
 from betagrid.models.filled_tubes import about
 from betagrid.models.filled_tubes.exhibits import SOURCE_GRID, published
 from betagrid.plots.words import plain
-from betagrid.report.exhibits import draw_figures, tables_of
+from betagrid.report.exhibits import draw_figures, exhibits, tables_of
 
 
 def study(**grid):
@@ -29,6 +29,35 @@ def test_the_least_beta_over_the_sources_grid_is_compared_and_a_missing_case_for
     assert set(published(replace(results, cases=cases))["over"]) == left
     assert published(replace(results, cases=cases.assign(gamma_concrete=1.4))).empty
     assert published(replace(results, replaced=["fc"])).empty
+
+
+def test_the_fitted_correlations_give_all_27_published_values_and_say_what_they_are(results_of, root):
+    results = results_of((root / "config/examples/filled_tubes_fitted.yaml").read_text(encoding="utf-8"))
+    table = next(exhibits(results, "tables"))
+    assert len(table.frame) == 27
+    assert table.frame["difference"].abs().max() < 0.0105
+    assert "fitted" in plain(table.stamp, "en") and "unphysical" in plain(table.stamp, "en")
+    assert results.cases["alpha_fc"].min() == pytest.approx(-0.12, abs=0.005)
+
+
+def test_a_replaced_model_error_is_not_called_the_measured_one(results_of):
+    own = study(fck=[30, 50], model_error=["measured", "unbiased"])
+    results = results_of(own + "\nvariables: {model_error: {mean: 1.0, cov: 0.05}}")
+    assert "“Measured, changed by the study”" in plain(next(about.findings(results)), "en")
+    sheet = next(exhibits(results, "figures")).draw("en")
+    sheet.finish()
+    assert "Model error: Measured, changed by the study" in [
+        t.get_text() for t in sheet.figure.legends[0].texts
+    ]
+
+
+def test_grouped_tubes_reach_both_ends_of_their_slenderness(results_of):
+    sections = {name: list(SOURCE_GRID[name]) for name in ("diameter", "thickness", "fy")}
+    results = results_of(study(code="asnzs2327", **sections))
+    drawn = next(c for c in exhibits(results, "figures") if c.name == "beta_local_slenderness").numbers.frame
+    ends = [101.6 / 8 * 200 / 200e3, 254 / 2 * 350 / 200e3]
+    assert drawn["local_slenderness"].agg(["min", "max"]).tolist() == pytest.approx(ends)
+    assert len(drawn) == 16
 
 
 def test_the_tables_hold_the_check_values(results_of):

@@ -104,6 +104,24 @@ figures:
     shows: []
     caption: {en: β before and after calibration, pt-BR: β antes e depois da calibração}
 
+  model_error_parity: &parity
+    when: measure == 1
+    from: tests
+    kind: parity
+    x: predicted
+    y: tested
+    columns: formula
+    rings: outlier
+    title: "{fit}"
+    caption: {en: Test against predicted, pt-BR: Ensaio em função da previsão}
+    note: "{tests_note}"
+  model_error_parities:
+    <<: *parity
+    when: measure > 1
+    pages: measure
+    file: model_error_parity_{measure}
+    caption: {en: "{measure}. Test against predicted", pt-BR: "{measure}. Ensaio em função da previsão"}
+
   published:
     from: compared
     kind: parity

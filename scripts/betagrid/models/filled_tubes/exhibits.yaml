@@ -4,6 +4,16 @@ define:
 labels:
   code_limit: {en: Code's limit, pt-BR: Limite da norma}
   change: {en: Change in design resistance, pt-BR: Variação da resistência de cálculo, percent: true, format: +.1f}
+  statistic: {en: Extreme, pt-BR: Extremo, values: {min: {en: Least, pt-BR: Mínimo}, max: {en: Greatest, pt-BR: Máximo}}}
+  over:
+    label: {en: Cases, pt-BR: Casos}
+    values:
+      all: {en: All, pt-BR: Todos}
+      live_to_dead=0: $L_n/D_n$ = 0
+      live_to_dead=0.5: {en: $L_n/D_n$ = 0.5, pt-BR: "$L_n/D_n$ = 0,5"}
+      live_to_dead=5: $L_n/D_n$ = 5
+      fck=90: $f_{ck}$ = 90 MPa
+      length_ratio=5: $L/D$ = 5
 
 figures:
   beta_live_to_dead:
@@ -167,16 +177,6 @@ tables:
     value: "*"
     over: each
     labels:
-      statistic: {en: Extreme, pt-BR: Extremo, values: {min: {en: Least, pt-BR: Mínimo}, max: {en: Greatest, pt-BR: Máximo}}}
-      over:
-        label: {en: Cases, pt-BR: Casos}
-        values:
-          all: {en: All, pt-BR: Todos}
-          live_to_dead=0: $L_n/D_n$ = 0
-          live_to_dead=0.5: {en: $L_n/D_n$ = 0.5, pt-BR: "$L_n/D_n$ = 0,5"}
-          live_to_dead=5: $L_n/D_n$ = 5
-          fck=90: $f_{ck}$ = 90 MPa
-          length_ratio=5: $L/D$ = 5
       beta*: {format: .3f}
       beta: {en: Computed β, pt-BR: β calculado}
   resistance_cost:

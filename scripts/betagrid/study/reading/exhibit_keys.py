@@ -16,13 +16,13 @@ from betagrid.exhibits.declarations import (
     Entry,
     ExhibitKeys,
     FigureEntry,
-    Label,
     TableEntry,
     text,
 )
 from betagrid.exhibits.own_labels import labelled
-from betagrid.files.yaml_file import Document, dotted
+from betagrid.files.yaml_file import Document, dotted, read_yaml
 from betagrid.formulas.expressions import Expression
+from betagrid.models import catalogue
 from betagrid.quantities import Choice, Quantity
 from betagrid.study.definition import Study
 from betagrid.study.grid import Columns
@@ -40,9 +40,8 @@ Place = tuple[str, ...]
 
 def read(file: ExhibitKeys, document: Document, folder: Path) -> Declared:
     numbers = beside(folder, file.published.file, document, "published") if file.published else None
-    looks = {name: look for name, look in file.labels.items() if isinstance(look, Label)}
     shown = file.language, file.figures, file.tables, file.published
-    return Declared(document, *shown, numbers, text(file.source), text(file.caveat), looks)
+    return Declared(document, *shown, numbers, text(file.source), text(file.caveat), file.labels)
 
 
 def labels(file: ExhibitKeys) -> list[Quantity]:
@@ -61,7 +60,7 @@ def published_rows(study: Study) -> list[dict[str, float | str]]:
 def check(study: Study) -> None:
     """Every declaration must name columns that the study will have, and fit on paper."""
     declared, document = study.declared, study.document
-    if not (declared.labels or study.labels or declared.figures or declared.tables or declared.published):
+    if not (declared.labels or declared.figures or declared.tables or declared.published):
         return
     columns = [*column_names(study), *study.defaults, *study.define, *["outcome"] * bool(study.solve_for)]
     columns += _published_columns(study, columns)
@@ -75,9 +74,22 @@ def check(study: Study) -> None:
             seen.add(name.casefold())
             if entry:
                 check_words(entry, document, (kind, name))
+            else:
+                _check_dropped(study, kind, name)
             # The columns of any other table are known only once the study is solved.
             if entry and entry.source == "cases":
                 _Check(study, entry, (kind, name), [*columns, *entry.define]).run()
+
+
+def _check_dropped(study: Study, kind: str, name: str) -> None:
+    """Many names are made from the results, so only a near miss of a declared one can be told to be wrong."""
+    files = catalogue.declarations(study.model_name)
+    declared = [each for file in files for each in read_yaml(file).data.get(kind, ())]
+    sources = (path.read_text(encoding="utf-8") for file in files for path in file.parent.glob(f"*{kind}.py"))
+    mend = suggestion(name, declared, 0.85)
+    is_declared = any(f"{name}_".startswith(f"{each}_") for each in declared)
+    if mend.startswith("Did") and not is_declared and not any(f'"{name}"' in source for source in sources):
+        raise study.document.error((kind, name), f"{kind}: there is no '{name}' to drop. {mend}")
 
 
 def _published_columns(study: Study, columns: Collection[str]) -> list[str]:
@@ -109,7 +121,7 @@ def _check_labels(study: Study, columns: Collection[str]) -> None:
     model = study.model
     units = {each.name: each.unit for each in (*model.variable_labels, *model.outputs, *model.parameters)}
     known = [*columns, *study.variable_names]
-    for label in [*study.labels, *map(Quantity, study.declared.labels)]:
+    for label in (labelled(name, look.label) for name, look in study.declared.labels.items()):
         unit = units.get(label.name) if study.has_model else None
         if label.name not in known:
             fault = f"is no key, variable or result of this study. {suggestion(label.name, known)}"
@@ -202,6 +214,8 @@ class _Check:
         ):
             if not re.fullmatch(r"[-+\d.eE]+", written):
                 self.known(written, ("lines", axis))
+        for name in entry.sort if isinstance(entry, FigureEntry) else ():
+            self.known(name.removeprefix("-"), ("sort",))
         for name in entry.at:
             self.known(name, ("at", name))
         self.check_numbers()
