@@ -169,3 +169,11 @@ def test_a_way_of_failing_that_only_one_year_has_is_found(every):
     cases = betagrid.solve(life(variables, limit_state=margin, grid={"year": [16, 17, 30]}))
     assert cases.beta[0] > 6
     assert cases.beta[1:].tolist() == pytest.approx([4.2, 4.2], abs=0.04)
+
+
+def test_each_mode_of_a_system_has_the_beta_of_its_own_life():
+    variables, problem, _ = AGAINST_COUNTING["a series system"]
+    cases = betagrid.solve(life(variables, 24, **problem))
+    alone = betagrid.solve(life({k: variables[k] for k in "VQ"}, 24, limit_state="V - 1.2 * Q"))
+    assert cases.beta_b.tolist() == pytest.approx(alone.beta.tolist(), abs=0.1)
+    assert (cases.beta < cases.beta_a).all()

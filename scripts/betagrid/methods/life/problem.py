@@ -20,7 +20,7 @@ class Observed(NamedTuple):
     `residuals` are the readings' errors, in their standard deviations.
     """
 
-    holds: Array | bool
+    holds: Array
     margins: Sequence[Array]
     residuals: Sequence[Array]
 

@@ -1,18 +1,17 @@
 """Simulating one design's lives until every year's probabilities reach the asked cov."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
-from scipy import special
 
 from betagrid.arrays import Array
 from betagrid.methods.life.aims import Aims, telling_years
+from betagrid.methods.life.curve import IMPOSSIBLE_STRAIN, Curve, curve
 from betagrid.methods.life.pivot import Pivot, eligible, pivot
 from betagrid.methods.life.problem import Life
 from betagrid.methods.life.sampler import Sampler
-from betagrid.methods.life.tally import Chance, Tally
-from betagrid.methods.result import Options, Result, Status
-from betagrid.methods.sampling.estimator import UNFINISHED
+from betagrid.methods.life.tally import Tally
+from betagrid.methods.result import Options, Status
 from betagrid.methods.sampling.modes import MODE_COV
 from betagrid.methods.sampling.stream import Purpose, Stream
 from betagrid.methods.sampling.tally import DEFAULT_COV, DEFAULT_SAMPLES
@@ -25,33 +24,20 @@ _TRIAL_LIVES, _FEWEST_LIVES, _PIVOTS_TRIED = 400, 1000, 3
 _MOST_FURTHER_AIMS = 4
 # No year is sampled further for the sake of a probability below this, which is β = 8.
 _NEGLIGIBLE = 6e-16
-_UNLIKELY, _IMPOSSIBLE_STRAIN = 1e-3, 1000.0
-
-UNLIKELY = "The prior makes the evidence very unlikely."
-IMPOSSIBLE = "the evidence is impossible under the variables as stated: check its units, and their statistics"
-NONE_SURVIVES = "no life survives the years stated, under the variables as stated: check them, and survived"
-NONE_THIS_YEAR = "No life first fails in this very year, so it has no annual beta."
-
-
-@dataclass(frozen=True)
-class Curve:
-    """An entry for each year after those survived. `result` is of the cumulative probability."""
-
-    result: Result
-    annual: Chance
 
 
 def simulate(life: Life, options: Options) -> Curve:
     """`options.samples` is the most lives."""
-    run = _Run(life, options)
-    curve = run.conclude(run.plain() if options.name == "monte_carlo" else run.aimed())
-    if not life.costly:
-        loose = replace(options, cov=max(options.cov or 0, MODE_COV))
-        for mode in life.years.modes:
-            alone = simulate(life.mode(mode), loose).result
-            curve.result.mode_beta[mode] = np.where(alone.status == Status.OK, alone.beta, np.nan)
-            curve.result.evaluations += alone.evaluations
-    return curve
+    run, plain = _Run(life, options), options.name == "monte_carlo"
+    tally = run.plain() if plain else run.aimed()
+    found = curve(life, tally, "monte_carlo" if plain else "importance_sampling", run.cov, run.complete)
+    found.result.evaluations[:] = run.evaluations
+    loose = replace(options, cov=max(options.cov or 0, MODE_COV))
+    for mode in () if life.costly else life.years.modes:
+        alone = simulate(life.mode(mode), loose).result
+        found.result.mode_beta[mode] = np.where(alone.status == Status.OK, alone.beta, np.nan)
+        found.result.evaluations += alone.evaluations
+    return found
 
 
 class _Run:
@@ -122,51 +108,11 @@ class _Run:
             needed = tally.samples * (spread / self.cov) ** 2
             # A year that the whole budget would not make precise is no reason to spend it.
             wanted = min(needed[needed < 8 * self.budget].max(initial=0), 2 * tally.samples)
-            if _IMPOSSIBLE_STRAIN < tally.strain < np.inf:
+            if IMPOSSIBLE_STRAIN < tally.strain < np.inf:
                 break
             if not (cumulative.known.all() or (sampler.pivot and cumulative.known.any())):
                 wanted = max(wanted, min(unseen, 2 * tally.samples))
         return tally
-
-    def conclude(self, tally: Tally) -> Curve:
-        life = self.life
-        annual, cumulative = tally.chances()
-        method = "monte_carlo" if self.options.name == "monte_carlo" else "importance_sampling"
-        result = Result.blank(cumulative.p.size, len(life.years.names), method)
-        result.evaluations[:], result.undefined[:] = self.evaluations, tally.undefined
-        strain = tally.strain
-        if strain > _IMPOSSIBLE_STRAIN or not tally.possible:
-            result.status[:] = Status.INVALID_DESIGN
-            result.reason[:] = IMPOSSIBLE if strain > _IMPOSSIBLE_STRAIN else NONE_SURVIVES
-            return Curve(result, Chance(result.pf, result.pf))
-
-        result.beta, result.pf, result.pf_cov = cumulative.beta, cumulative.p.copy(), cumulative.cov
-        count = f"{tally.samples:,} {'lives' if life.length > 1 else 'samples'}"
-        spread, undefined = np.fmax(annual.spread, cumulative.spread), np.cumsum(tally.undefined_weight)
-        for year in np.flatnonzero(spread > (self.cov or np.inf)):
-            reason = (
-                f"The cov is {spread[year]:.3g} after {count}, not the {self.cov:g} asked for. Raise samples."
-            )
-            _mark(result, year, reason, Status.IMPRECISE)
-        _mark(result, cumulative.known & (not self.complete), UNFINISHED, Status.IMPRECISE)
-        _mark(result, cumulative.known & (annual.p == 0), NONE_THIS_YEAR)
-        _mark(result, cumulative.p == 0, f"None of {count} failed.", Status.NO_FAILURES)
-        _mark(result, ~cumulative.known & (cumulative.p > 0), f"All {count} failed.", Status.ALL_FAILED)
-        result.pf[cumulative.p == 0] = np.nan
-        if tally.undefined:
-            note = f"The limit state gave NaN in {tally.undefined:,} of {count}, counted as failures."
-            _mark(result, undefined != 0, note)
-            weighty = (result.status == Status.OK) & (undefined / tally.standing > cumulative.error)
-            result.status[weighty] = Status.IMPRECISE
-        strained = life.evidence and strain > special.chdtri(life.evidence.entries, _UNLIKELY)
-        _mark(result, slice(None) if strained or tally.standing < _UNLIKELY * tally.weight else [], UNLIKELY)
-        return Curve(result, annual)
-
-
-def _mark(result: Result, years: object, reason: str, status: Status | None = None) -> None:
-    for year in np.atleast_1d(np.arange(result.reason.size)[years]):  # type: ignore[call-overload]
-        result.reason[year] = f"{result.reason[year]} {reason}".strip()
-        result.status[year] = status or result.status[year]
 
 
 def _worst_served(trial: Tally, aimed: Array) -> int | None:

@@ -86,7 +86,7 @@ def life_of(study: Study, design: Columns) -> tuple[Life | None, str]:
         years,
         {name: variable.every for name, variable in stated.items() if variable.every},
         int(survived),
-        study.given and _evidence(study.given, years.case),
+        _evidence(study.given, years.case) if study.given else None,
     )
     for key, message in _faults(life):
         raise study.document.error(key, message)
@@ -105,7 +105,7 @@ def _evidence(given: Given, case: Values) -> Evidence:
         for name, expression in given.define.items():
             known[name] = expression(known)
         return Observed(
-            reduce(np.logical_and, (condition(known) == 1 for condition in given.conditions), np.True_),
+            reduce(np.logical_and, (condition(known) == 1 for condition in given.conditions), np.array(True)),
             [condition.margin(known) for condition in given.conditions],
             [(each.of(known) - each.measured(known)) / each.sd(known) for each in given.readings],
         )

@@ -4,7 +4,7 @@ from collections import Counter
 
 import numpy as np
 
-from betagrid.methods.life.simulate import UNLIKELY
+from betagrid.methods.life.curve import UNLIKELY
 from betagrid.methods.result import Status
 from betagrid.study.definition import Study
 from betagrid.study.grid import Columns

@@ -10,7 +10,7 @@ import numpy as np
 
 from betagrid.arrays import Array
 from betagrid.formulas.user_functions import withholding
-from betagrid.methods.life.simulate import UNLIKELY
+from betagrid.methods.life.curve import UNLIKELY
 from betagrid.methods.result import Status
 from betagrid.models.interface import Model
 from betagrid.study.definition import Study
