@@ -7,7 +7,7 @@ from ruamel.yaml import YAML
 
 import betagrid
 from betagrid import Model, Parameter, Traits, Variable
-from betagrid.exhibits.general.life_tables import service_lives
+from betagrid.exhibits.general.life_tables import service_lives, years
 from betagrid.study.reading.loading import load
 from betagrid.study.solving.running import column_names
 
@@ -140,3 +140,11 @@ def test_the_corroding_beam_gives_its_check_values(root, cover, ratio, beta, ann
     cases = betagrid.solve(study)
     assert cases.beta.tolist() == pytest.approx(beta, abs=0.05)
     assert cases.beta_annual.tolist() == pytest.approx(annual, abs=0.05)
+
+
+def test_the_years_are_the_same_whether_the_grid_lists_them_or_not(results_of):
+    study = STUDY + "survived: 1000 * k"
+    unlisted = years(results_of(study))
+    listed = years(results_of(study.replace("[10, 30]", "{from: 30, to: 5, step: -1}")))
+    assert unlisted.groupby("k").year.min().tolist() == [5, 9]
+    pd.testing.assert_frame_equal(listed, unlisted)

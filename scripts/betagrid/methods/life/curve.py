@@ -32,7 +32,7 @@ class Curve:
 
 
 def curve(life: Life, tally: Tally, method: str, cov: float | None, complete: bool) -> Curve:
-    """`cov` is the precision asked for, if any. `complete` says that the search had stopped finding regions."""
+    """`cov` is the precision asked for, if any. `complete` is false if the search was cut short."""
     annual, cumulative = tally.chances()
     result = Result.blank(cumulative.p.size, len(life.years.names), method)
     if tally.strain > IMPOSSIBLE_STRAIN or not tally.possible:

@@ -22,9 +22,9 @@ def every_year(study: Study, cases: Columns) -> Columns:
     groups = sorted(alike({name: cases[name] for name in names}, int(found.sum())), key=min)
     firsts = np.array([rows[0] for rows in groups], dtype=int)
     years = through_the_years(study, {name: cases[name][firsts] for name in names}, len(groups))
-    if groups and all(rows.size == study.time.last for rows in groups) and not study.sought:
-        solved = select(cases, np.concatenate([rows[np.argsort(cases[key][rows])] for rows in groups]))
-    else:
-        solved = solve_cases(study, years)
-    later = years[key] > complete(study, years)[SURVIVED]
-    return select(years | {name: solved[name] for name in _SHOWN}, later)
+    years = select(years, years[key] > complete(study, years)[SURVIVED])
+    listed = np.concatenate([[], *(rows[np.argsort(cases[key][rows])] for rows in groups)]).astype(int)
+    listed = listed[(cases[key] > complete(study, cases)[SURVIVED])[listed]]
+    whole = listed.size == years[key].size and not study.sought
+    solved = select(cases, listed) if whole else solve_cases(study, years)
+    return years | {name: solved[name] for name in _SHOWN}
