@@ -12,5 +12,8 @@ grid:
 method: sorm                         # sampling noise would hide the small gaps at great ages
 audit: false                         # docs/validation/long_term.md holds these β against quadrature
 target_beta: [2.5, 3.0, 3.5]         # for serviceability, at the paper's three levels of safety
-figures:                             # those that long_term draws, or that the tests' tables say as well
-  {deflection_early: false, kelvin_chain: false, model_error_boxes_loading: false, model_error_boxes_final: false}
+figures:
+  deflection_early: false            # the study long_term draws these two
+  kelvin_chain: false
+  model_error_boxes_loading: false   # one formula makes one box
+  model_error_boxes_final: false

@@ -128,6 +128,13 @@ def test_a_beam_of_ones_own_is_no_stand_in_and_is_drawn_even_if_it_collapses(res
     assert render(chart, "pt-BR", ["png"])["png"].startswith(b"\x89PNG")
 
 
+def test_beams_that_are_each_judged_at_one_age_make_no_curve_of_age(results_of):
+    beams = "cases: [{name: A, span: 4500, age: 16}, {name: B, span: 5000, age: 20}]"
+    results = results_of(f"model: long_term\nmethod: form\naudit: false\n{beams}")
+    assert {"beta_age", "beta_cases"} & set(by_name(figures_of(results))) == {"beta_cases"}
+    assert "The weakest case (B)" in said(results)
+
+
 def test_the_words_on_the_model_error_follow_the_study(results_of):
     study = "model: long_term\nmethod: form\naudit: false\ngrid: {age: 16, model_error: [none, measured]}\n"
     results = results_of(study + "variables: {model_error: {mean: 0.9, cov: 0.01}}")

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from betagrid.exhibits.findings import beta_span, changes, effect
+from betagrid.exhibits.findings import beta_span, changes, effect, weakest_case
 from betagrid.exhibits.results import Results
 from betagrid.exhibits.selection import ok_cases
 from betagrid.files.fits import Fits
@@ -75,12 +75,23 @@ def _has_stand_in(results: Results) -> bool:
     return bool(np.all(defaults, axis=0).any())
 
 
-def _has_error(results: Results) -> bool:
-    return "model_error" in results.variables and (results.cases["model_error"] == "measured").any()
+def has_choice(results: Results) -> bool:
+    return any(known.name == "model_error" for known in results.model.parameters)
+
+
+def _lacks_error(results: Results) -> bool:
+    """Nothing can be said of a study that has a number of its own under that name."""
+    is_taken = "model_error" in results.variables and (results.cases["model_error"] == "measured").any()
+    return has_choice(results) and not is_taken
+
+
+def has_ageing(results: Results) -> bool:
+    others = [axis for axis in results.axes if axis not in ("age", "name")]
+    return "age" in results.axes and (not others or results.cases.duplicated(others).any())
 
 
 def stamp(results: Results) -> Text:
-    return join([STAND_IN if _has_stand_in(results) else "", "" if _has_error(results) else NO_ERROR])
+    return join([STAND_IN if _has_stand_in(results) else "", NO_ERROR if _lacks_error(results) else ""])
 
 
 def assumptions(results: Results) -> list[Text]:
@@ -88,23 +99,28 @@ def assumptions(results: Results) -> list[Text]:
 
 
 def findings(results: Results) -> Iterator[Text]:
-    if _has_error(results) and results.tests:
+    if results.tests and not _lacks_error(results):
         fits = Fits.read(results.tests)
         for fit in (fit for fit in reversed(fits.fits) if fit.mean and fit.cov):
             numbers = {"count": number(fit.n_tests), "mean": number(fit.mean, ".2f")}
             yield fill(TESTED, measure=fits.measures[fit.measure], cov=number(fit.cov, ".2f"), **numbers)
-    if results.has_beta and len(cases := ok_cases(results)):
+    if results.has_beta and "model_error" in results.axes:
+        yield from _effect(results, INCLUDING, "model_error", "none", "measured")
+    if results.has_beta and has_ageing(results) and len(cases := ok_cases(results)):
         start, end = cases["age"].min(), cases["age"].max()
-        ageing = fill(AGEING, start=number(start), end=number(end))
-        for action, axis, *ends in [
-            (INCLUDING, "model_error", "none", "measured"),
-            (ageing, "age", start, end),
-        ]:
-            if axis in results.axes and ends[0] != ends[1] and len(change := changes(results, axis, *ends)):
-                yield effect(action, change)
+        yield from _effect(results, fill(AGEING, start=number(start), end=number(end)), "age", start, end)
         span = beta_span(cases["beta"][cases["age"] == end], sorted(results.targets)[:1])
         yield fill(OLDEST, end=number(end), span=span)
-    if results.method != "none" and not _has_error(results):
+    else:
+        yield from weakest_case(results)
+    if results.method != "none" and _lacks_error(results):
         yield fill(LEFT_OUT, cov=number(float(MEASURED_ERROR.cov or 0), ".2f"))
     if "stalled_samples" in results.cases and (count := results.cases["stalled_samples"].sum()):
         yield fill(STALLED, count=number(count))
+
+
+def _effect(
+    results: Results, action: Text, axis: str, start: float | str, end: float | str
+) -> Iterator[Text]:
+    if start != end and len(change := changes(results, axis, start, end)):
+        yield effect(action, change)

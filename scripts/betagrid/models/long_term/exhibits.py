@@ -1,14 +1,19 @@
 """The tables and the words that `exhibits.yaml` draws on, besides the cases and their details."""
 
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
 import numpy as np
 import pandas as pd
 
 from betagrid.codes import mc90
+from betagrid.exhibits import labels
 from betagrid.exhibits.published import as_in_source, read_published
 from betagrid.exhibits.results import Results
 from betagrid.exhibits.selection import left_out, masked
 from betagrid.mechanics.creep import RETARDATION_TIMES, unit_curves
-from betagrid.models.long_term.about import NOT_COMPARABLE
+from betagrid.models.long_term.about import NOT_COMPARABLE, has_ageing, has_choice
 from betagrid.models.long_term.history import Concrete, chain_weights, flatten
 from betagrid.plots.words import Words, fill, join, number
 from betagrid.text import Text
@@ -21,6 +26,12 @@ ENDS = Text(
 )
 
 
+def setting(results: Results, values: Mapping[str, Any]) -> Words | None:
+    """A study's own number named `model_error` is not the choice that `exhibits.yaml` words."""
+    is_own = "model_error" in values and not has_choice(results)
+    return labels.setting(replace(results, looks={}), values) if is_own else None
+
+
 def published(results: Results) -> pd.DataFrame:
     """The layered cases in the paper's climate, at the ages for which it gives a β."""
     theirs, ours = read_published(results, "long_term"), as_in_source(results, free=["age"])
@@ -29,7 +40,10 @@ def published(results: Results) -> pd.DataFrame:
     return ours.join(theirs.astype(float).set_index("age").add_suffix("_published"), on="age", how="inner")
 
 
-def ageing(results: Results) -> pd.DataFrame:
+def ageing(results: Results) -> pd.DataFrame | None:
+    """The cases, if any beam is judged at several ages."""
+    if not has_ageing(results):
+        return None
     return masked(results).assign(beta_published=published(results)["beta_published"])
 
 
