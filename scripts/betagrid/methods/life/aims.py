@@ -35,8 +35,7 @@ def telling_years(life: Life, seed: int) -> tuple[list[int], bool]:
     if widely scattered samples fail in it and in neither, as they do just before a repair.
     """
     span = life.length - life.survived
-    dear = life.costly and life.years.guide is None
-    ages = np.geomspace(1, span, 2 if dear else 1 + math.ceil(math.log(span, _AGE_RATIO)))
+    ages = np.geomspace(1, span, 2 if life.costly else 1 + math.ceil(math.log(span, _AGE_RATIO)))
     years = np.unique(life.survived - 1 + np.round(ages).astype(int))
     if life.costly or years.size == span:
         return years.tolist(), True

@@ -20,7 +20,7 @@ COV, FINE_COV = 0.05, 0.02
 # What any audit may cost, in the seconds that the model states; and a costly one, in times the solving.
 SECONDS, TIMES_THE_SOLVING = 3.0, 4
 # The evaluations that sampling one case takes at the least.
-FEWEST_SAMPLES = 2500
+FEWEST_SAMPLES = 500
 
 SKIPPED = Text(
     "the audit of {method} was skipped: simulation would cost far more than the solving did. Nothing has "

@@ -27,37 +27,41 @@ def learns(study: Study, sample: float) -> bool:
 
 def seconds_per_case(study: Study, grid: Grid) -> float:
     sample = seconds_per_sample(study, grid)
-    variables, options = len(study.variable_names), study.options
-    evaluations: float | None = {
+    variables, options, modes = len(study.variable_names), study.options, max(1, len(study.model.modes))
+    sampled = min(options.samples or np.inf, 10 / (options.cov or DEFAULT_COV) ** 2)
+    fixed = {
         "none": 1,
-        "form": 10 * (variables + 1) * max(1, len(study.model.modes)),
-        "sorm": (10 + 2 * variables) * (variables + 1) * max(1, len(study.model.modes)),
+        "form": 10 * (variables + 1) * modes,
+        "sorm": (10 + 2 * variables) * (variables + 1) * modes,
         "monte_carlo": options.samples or DEFAULT_SAMPLES,
-    }.get(options.name)
+    }
     if study.of_lives:
-        evaluations, sample = _evaluations_of_a_life(study, sample) / grid_years(study, grid), sample + 5e-8
+        seconds = _evaluations_of_a_life(study, sample, sampled) * (sample + 5e-8) / _years(study, grid)
+    elif options.name in fixed:
+        seconds = fixed[options.name] * sample
     elif learns(study, sample):
-        evaluations, sample = min(options.samples or np.inf, 150), sample + 0.02
-    elif evaluations is None:
-        evaluations = min(options.samples or np.inf, 10 / (options.cov or DEFAULT_COV) ** 2)
-        sample += 5e-8 * variables
-    return (5e-6 + evaluations * sample) * (10 if study.sought else 1)
+        seconds = min(options.samples or np.inf, 150) * (sample + 0.02)
+    elif options.name in ("auto", "line_sampling") and sample <= 1e-6:
+        # The search for regions of failure, and then the lines.
+        seconds = (34_000 * modes + sampled / 20) * (sample + 4e-9 * variables)
+    else:
+        seconds = sampled * (sample + 5e-8 * variables)
+    return (5e-6 + seconds) * (10 if study.sought else 1)
 
 
-def _evaluations_of_a_life(study: Study, sample: float) -> float:
+def _evaluations_of_a_life(study: Study, sample: float, lives: float) -> float:
     options, years = study.options, study.time.last if study.time else 1
     if options.name == "monte_carlo":
         return (options.samples or DEFAULT_SAMPLES) * years
-    lives = min(options.samples or np.inf, 10 / (options.cov or DEFAULT_COV) ** 2)
     return lives * (min(years, 20) if sample > COSTLY_SECONDS else years + 40 * bool(study.given))
 
 
-def grid_years(study: Study, grid: Grid) -> int:
+def _years(study: Study, grid: Grid) -> int:
     """How many rows of this grid share one design's life."""
     return np.unique(grid.columns.get(study.time.key, 0)).size if study.time else 1
 
 
-def whole_lives(study: Study, grid: Grid) -> int:
+def _whole_lives(study: Study, grid: Grid) -> int:
     """The fewest consecutive rows that hold all the years of their designs. A cut there doubles work."""
     timed = (i for i, dimension in enumerate(grid.dimensions) if study.time and study.time.key in dimension)
     return math.prod(grid.shape[next(timed, len(grid.shape)) :])
@@ -66,7 +70,7 @@ def whole_lives(study: Study, grid: Grid) -> int:
 def fewest_cases(study: Study, grid: Grid) -> int:
     """In a block or a job. Cases gain from being solved together, unless each sample is a program's run."""
     if study.of_lives:
-        return min(whole_lives(study, grid), 500_000)
+        return min(_whole_lives(study, grid), 500_000)
     return 1 if study.program and seconds_per_sample(study, grid) >= 1e-3 else 24
 
 
