@@ -80,7 +80,8 @@ def _logged(step: str, log: Path, work: Callable[[], None]) -> None:
     logging.basicConfig(format="Warning: %(message)s", handlers=handlers)
     try:
         work()
-        write_text(log, f"{said.getvalue()}{step} took {time.perf_counter() - started:.1f} s\n")
+        took = f"{time.perf_counter() - started:.1f} s, and {time.process_time():.2f} s of the processor"
+        write_text(log, f"{said.getvalue()}{step} took {took}\n")
         return
     except InputError as error:
         failure = str(error)
