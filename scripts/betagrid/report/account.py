@@ -80,7 +80,9 @@ def _question(study: Study, results: Results) -> Words:
 
 def _headline(results: Results) -> Iterator[Words]:
     cases, total = ok_cases(results), len(results.cases)
-    yield fill(COUNT, count=counted(total)) if total > 1 else Text("One case.", "Um caso.")
+    # What is said of a target counts the cases itself.
+    if cases.empty or not targets(results):
+        yield fill(COUNT, count=counted(total)) if total > 1 else Text("One case.", "Um caso.")
     if results.method == "none" or cases.empty:
         return
     if results.sought:

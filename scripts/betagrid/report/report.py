@@ -61,12 +61,14 @@ def _study(name: str, home: Layout) -> Entry:
         table["headings"] = _runs(table["html"]["groups"])
         if table["name"].partition("_")[0] == "variables" and table["role"] == "result":
             table["role"] = "statement"
+    touched = layout.record("cases").get("touched", False)
     return {
         **record["account"],
         "name": name,
         "folder": "" if home.study else f"{name}/",
         "workbook": layout.workbook.name,
-        "touched": layout.record("cases").get("touched", False),
+        "touched": touched,
+        "warned": touched or bool(record["account"]["html"]["warnings"]),
         "explorer": record["explorer"],
         "tables": record["tables"],
         "figures": layout.record("figures")["figures"],
