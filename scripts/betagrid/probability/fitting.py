@@ -61,10 +61,6 @@ def grubbs(sample: Array, significance: float = SIGNIFICANCE) -> list[GrubbsStep
     return steps
 
 
-def cdf(law: Distribution, x: Array) -> Array:
-    return law.below(x)
-
-
 def ks_distance(sample: Array, law: Distribution) -> float:
     """The Kolmogorov-Smirnov distance: the widest gap between the sample's steps and the law."""
     expected, steps = law.below(np.sort(sample)), np.arange(len(sample) + 1) / len(sample)

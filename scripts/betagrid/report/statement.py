@@ -31,9 +31,16 @@ def statement(study: Study, cases: Columns, fitted: list[str]) -> Statement:
             value, kind = given if isinstance(given, tuple) else (given, "pearson")
             pairs.setdefault((a, b, kind), _span(study.correlation.get((a, b)))).include(value)
     define = {expression.what: expression.text for expression in study.define.values()}
-    return Statement(
-        variables, pairs, {} if study.has_model else define | dict(study.formulas), study.model.system
-    )
+    formulas = {} if study.has_model else define | dict(study.formulas)
+    return Statement(variables, pairs, formulas, study.model.system, list(_evidence(study)))
+
+
+def _evidence(study: Study) -> Iterator[str]:
+    if study.given:
+        yield from (condition.text for condition in study.given.conditions)
+        yield from (
+            f"{each.of.text} = {each.measured.text} ± {each.sd.text}" for each in study.given.readings
+        )
 
 
 def _batches(study: Study, cases: Columns) -> Iterator[Batch]:

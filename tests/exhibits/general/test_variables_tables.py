@@ -69,3 +69,8 @@ def test_a_model_error_is_shown_as_the_tests_gave_it(written, study_file):
     assert [row["mean"], row["cov"]] == pytest.approx(
         [ratios.mean(), ratios.std(ddof=1) / ratios.mean()], rel=1e-4
     )
+
+
+def test_the_table_says_that_its_laws_come_before_the_evidence(written):
+    text = "variables: {R: {distribution: normal, mean: 3, sd: 1}}\nlimit_state: R - 1.5\ngiven: [R > 1]"
+    assert "before the evidence: R > 1." in written(text)[0]["variables"]["note"]

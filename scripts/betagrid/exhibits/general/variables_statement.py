@@ -1,6 +1,6 @@
 """The problem that a study solved, summed up over its cases."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -39,9 +39,13 @@ class Described:
 
 @dataclass(frozen=True)
 class Statement:
-    """`correlations` go by two variables and the kind of coefficient. `formulas` are empty with a model."""
+    """`correlations` go by two variables and the kind of coefficient. `formulas` are empty with a model.
+
+    `given` is the evidence on which every probability is conditional.
+    """
 
     variables: Mapping[str, Described]
     correlations: Mapping[tuple[str, str, str], Span]
     formulas: Mapping[str, str]
     system: System
+    given: Sequence[str]

@@ -33,6 +33,9 @@ FINAL_LAW = Text(
     "The final law is the one after the cut and the maximum; the other columns come before them.",
     "A lei final é a que resulta do truncamento e do máximo; as demais colunas os antecedem.",
 )
+PRIOR = Text(
+    "These are the laws before the evidence: {given}.", "Estas são as leis anteriores às evidências: {given}."
+)
 INDEPENDENT = Text("The variables are independent.", "As variáveis são independentes.")
 
 
@@ -147,6 +150,7 @@ def _note(statement: Statement, shown: set[str]) -> Words:
         RANGES: any(span.varies for variable in described for span in variable.derived.values()),
         BIAS: "bias" in shown,
         FINAL_LAW: "final_mean" in shown,
+        fill(PRIOR, given="; ".join(statement.given)): bool(statement.given),
         INDEPENDENT: len(described) > 1 and not statement.correlations,
     }
     return join(remark for remark, holds in remarks.items() if holds)

@@ -183,8 +183,8 @@ class KeyReader:
             from betagrid.study.reading.case_table import read_cases
 
             parameters = None if self.parameters is None else list(self.parameters.values())
-            path, numbers = beside(folder, file.cases, document, "cases"), {*self.used} - {*self.worded}
-            return read_cases(path, parameters, numbers, {*file.grid, *self.defined})
+            path = beside(folder, file.cases, document, "cases")
+            return read_cases(path, parameters, self.used, {*file.grid, *self.defined}, self.worded)
         if not isinstance(file.cases, list) or not file.cases:
             raise document.error(("cases",), "cases must be a table's path, or a list: - {name: P1, fck: 30}")
         rows = []
