@@ -12,7 +12,7 @@ from betagrid.plots.words import Words, fill, join, number
 from betagrid.probability import distributions
 from betagrid.text import Text
 
-FIT = Text("n = {n}, μ = {mean}, CoV {cov}", "n = {n}; μ = {mean}; CV {cov}")
+FIT = Text("n\xa0=\xa0{n}, μ\xa0=\xa0{mean}, CoV\xa0{cov}", "n\xa0=\xa0{n}; μ\xa0=\xa0{mean}; CV\xa0{cov}")
 LAW = Text("{law}, P(≤ 1) = {below}\nμ = {mean}, σ = {sd}", "{law}; P(≤ 1) = {below}\nμ = {mean}; σ = {sd}")
 
 
