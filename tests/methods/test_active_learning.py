@@ -39,6 +39,7 @@ SHAPES = {
     ),
     "two sides of an oblique kink": (5, lambda x: 5.3 - abs(sum(x)) / 5**0.5, 2 * ndtr(-5.3)),
     "island": (2, lambda x: (x[0] - 3) ** 2 + x[1] ** 2 - 0.09, stats.ncx2.cdf(0.09, 2, 9)),
+    "around the median": (5, lambda x: sum(v * v for v in x) - 0.5, stats.chi2.cdf(0.5, 5)),
     "rounded": (2, lambda x: np.round(4 + x[0] - x[1], 4), ndtr(-4 / 2**0.5)),
 }
 

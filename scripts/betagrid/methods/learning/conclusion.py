@@ -7,7 +7,7 @@ from betagrid.arrays import Array
 from betagrid.methods.importance_sampling import importance_sampling
 from betagrid.methods.learning import points
 from betagrid.methods.learning.learner import Learner
-from betagrid.methods.learning.refinement import Ending, Refined, refine
+from betagrid.methods.learning.refinement import Ending, Refinement
 from betagrid.methods.learning.survey import Survey, Walkers
 from betagrid.methods.problem import Problem
 from betagrid.methods.result import Options, Result, Status
@@ -23,11 +23,10 @@ _MODE_COV = 0.2
 _BRACKET = 0.02
 _BRACKETS = 3
 
-_OTHERWISE = "Use importance_sampling."
 _MENDS = {
     Ending.OUT_OF_CALLS: "Raise samples, or state each way of failing as a mode of limit_states.",
     Ending.UNDEFINED: "Mend the limit state.",
-    Ending.CONFIRMED: f"The surrogate is hard to sample. Raise cov, or {_OTHERWISE.lower()}",
+    Ending.CONFIRMED: "The surrogate is hard to sample. Raise cov.",
 }
 
 
@@ -43,13 +42,7 @@ def learn(problem: Problem, options: Options, budget: int) -> Result:
         result.status[0] = Status.NOT_CONVERGED
         result.reason[0] = f"Too few of {learner.calls} calls gave a number to learn from. {mend}"
     else:
-        refined = refine(learner, _DOUBT * cov, rng)
-        if learner.failed.all() or not learner.failed.any():
-            _one_sided(learner, result, refined.ending is Ending.NOTHING_FOUND)
-        else:
-            _estimate(learner, refined, cov, options.seed, result)
-            for mode, name in enumerate(problem.modes):
-                result.mode_beta[name] = np.array([_mode_beta(learner, mode, rng)])
+        _solve(Refinement(learner, _DOUBT * cov, rng), cov, options.seed, result)
     result.evaluations[0], result.undefined[0] = learner.calls, learner.undefined.sum()
     if learner.undefined.any():
         note = f"{result.undefined[0]} of {learner.calls} calls gave NaN, counted as failures."
@@ -57,41 +50,63 @@ def learn(problem: Problem, options: Options, budget: int) -> Result:
     return result
 
 
+def _solve(refinement: Refinement, cov: float, seed: int, result: Result) -> None:
+    learner, ending = refinement.learner, refinement.run()
+    if learner.failed.all() or not learner.failed.any():
+        _one_sided(learner, result, ending is Ending.NOTHING_FOUND)
+        return
+    found = _estimate(refinement, ending, cov, seed)
+    if ending is Ending.CONFIRMED and found.status[0] != Status.OK:
+        # The survey that judged the doubt is itself rough, and was too hopeful.
+        refinement.tolerance /= 2
+        found = _estimate(refinement, refinement.run(), cov, seed)
+    for name in ("beta", "pf", "pf_cov", "status", "reason"):
+        setattr(result, name, getattr(found, name))
+    _design_point(learner, refinement.surveys[-1], found, result)
+    for mode, name in enumerate(learner.problem.modes):
+        result.mode_beta[name] = np.array([_mode_beta(learner, mode, refinement.rng)])
+
+
 def _one_sided(learner: Learner, result: Result, searched: bool = True) -> None:
     """Calls that are not random samples give no bound on pf."""
     farthest = np.linalg.norm(learner.u, axis=1).max()
     calls = f"{learner.calls} calls, out to {farthest:.0f} standard deviations, failed"
     if not searched:
-        result.status[0] = Status.IMPRECISE
-        result.reason[0] = f"{'All' if learner.survival else 'None'} of {calls}. Raise samples."
-    elif learner.survival:
+        result.status[0] = Status.NOT_CONVERGED
+        result.reason[0] = f"{'All' if learner.failed.all() else 'None'} of {calls}. Raise samples."
+    elif learner.failed.all():
         result.status[0], result.pf[0], result.reason[0] = Status.ALL_FAILED, 1.0, f"All of {calls}."
     else:
         result.status[0] = Status.NO_FAILURES
         result.reason[0] = f"None of {calls}. That gives no bound on pf: a narrow region may be hidden."
 
 
-def _estimate(learner: Learner, refined: Refined, cov: float, seed: int, result: Result) -> None:
-    """The surrogate is sampled afresh, by another search, which checks the survey that guided the calls."""
-    survey, options = (
-        refined.survey,
-        Options(cov=min(_SAMPLING * cov, _LOOSEST), samples=_MOST_SAMPLES, seed=seed),
-    )
+def _estimate(refinement: Refinement, ending: Ending, cov: float, seed: int) -> Result:
+    """The surrogate is sampled afresh, by another search, which checks the survey that guided the calls.
+
+    If it was never confirmed, how far its latest surveys have wandered is a part of its error too.
+    """
+    learner, surveys = refinement.learner, list(refinement.surveys)
+    options = Options(cov=min(_SAMPLING * cov, _LOOSEST), samples=_MOST_SAMPLES, seed=seed)
     sampled = importance_sampling(learner.stand_in(), options)
-    beta, pf = sampled.beta[0], sampled.pf[0]
+    beta, pf, error = sampled.beta[0], sampled.pf[0], sampled.pf[0] * sampled.pf_cov[0]
     if not np.isfinite(beta):
-        result.status[0] = Status.NOT_CONVERGED
-        result.reason[0] = f"{learner.calls} calls do not show where g fails. {_OTHERWISE}"
-        return
-    gap, error = abs(ndtr(beta if learner.survival else -beta) - survey.probability), pf * sampled.pf_cov[0]
-    error = np.hypot(error, survey.doubt + max(gap - 3 * np.hypot(error, survey.error), 0))
-    result.beta[0], result.pf[0], result.pf_cov[0] = beta, pf, error / pf
-    spread = error / ndtr(-abs(beta))
-    if refined.ending is not Ending.CONFIRMED or spread > cov:
+        sampled.give_up(
+            slice(1), f"{learner.calls} calls do not show where g fails. Use importance_sampling."
+        )
+        return sampled
+    event = ndtr(beta if learner.survival else -beta)
+    gap = max(
+        survey.gap(event, error) for survey in (surveys[-1:] if ending is Ending.CONFIRMED else surveys)
+    )
+    error = np.hypot(error, surveys[-1].doubt + gap)
+    sampled.pf_cov[0], spread = error / pf, error / ndtr(-abs(beta))
+    sampled.status[0], sampled.reason[0] = Status.OK, ""
+    if ending is not Ending.CONFIRMED or spread > cov:
         stated = f"The cov of {'1 − pf' if beta < 0 else 'pf'} is {spread:.3g} after {learner.calls} calls"
         lack = f"not the {cov:g} asked for" if spread > cov else "but other regions may have been missed"
-        result.status[0], result.reason[0] = Status.IMPRECISE, f"{stated}, {lack}. {_MENDS[refined.ending]}"
-    _design_point(learner, survey, sampled, result)
+        sampled.status[0], sampled.reason[0] = Status.IMPRECISE, f"{stated}, {lack}. {_MENDS[ending]}"
+    return sampled
 
 
 def _design_point(learner: Learner, survey: Survey, sampled: Result, result: Result) -> None:
@@ -110,7 +125,7 @@ def _design_point(learner: Learner, survey: Survey, sampled: Result, result: Res
             return
         radius += np.clip(_BRACKET * (near + far) / (near - far), -0.5, 0.5)
         if (near <= 0) != (far <= 0):
-            side = -1 if learner.survival else 1
+            side = -1 if learner.failed[0] else 1
             result.place(
                 learner.problem.joint, np.array([side * radius]), 0 - side * learner.whole(ray[None])
             )

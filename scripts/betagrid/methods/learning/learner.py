@@ -19,7 +19,7 @@ _STAND_IN = Traits(seconds=1e-5, step=1e-4)
 class Learner:
     """Points are rows, with a column for each variable that varies. `g` has a column for each mode.
 
-    The event sought is failure, or survival where the median fails.
+    The event sought is failure, or `survival` where that is the rarer.
     """
 
     def __init__(self, problem: Problem, budget: int) -> None:
@@ -28,7 +28,7 @@ class Learner:
         self.variables = int(self.varies.sum())
         self.surrogates = [Surrogate(self.variables) for _ in problem.modes or [""]]
         self.u, self.g = np.empty((0, self.variables)), np.empty((0, len(self.surrogates)))
-        self.tuned_at = 0
+        self.survival, self.tuned_at = False, 0
         self.misses: list[float] = []
 
     @property
@@ -42,10 +42,6 @@ class Learner:
     @property
     def failed(self) -> Array:
         return ~(self.of_system(self.g) > 0)
-
-    @property
-    def survival(self) -> bool:
-        return bool(self.of_system(self.g[:1])[0] <= 0)
 
     @property
     def in_event(self) -> Array:

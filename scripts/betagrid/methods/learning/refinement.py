@@ -1,6 +1,6 @@
 """Calling g until its surrogate is sure of the probability, and has stood up to attempts to refute it."""
 
-from dataclasses import dataclass
+from collections import deque
 from enum import Enum, auto
 
 import numpy as np
@@ -18,6 +18,8 @@ _ROUNDS_A_SWEEP = 4
 _SURE = 2.0
 _TRACED, _HALVINGS = 3, 4
 _TYPICAL = 5
+_REMEMBERED = 5
+_COMMON = 0.65
 
 
 class Ending(Enum):
@@ -27,54 +29,71 @@ class Ending(Enum):
     NOTHING_FOUND = auto()
 
 
-@dataclass(frozen=True)
-class Refined:
-    ending: Ending
-    survey: Survey
+class Refinement:
+    """`tolerance` is the doubt allowed, as a share of the probability. `surveys` are the latest few."""
 
+    def __init__(self, learner: Learner, tolerance: float, rng: np.random.Generator) -> None:
+        self.learner, self.tolerance, self.rng = learner, tolerance, rng
+        self.walkers = Walkers(learner.variables, rng)
+        self.surveys: deque[Survey] = deque(maxlen=_REMEMBERED)
+        self.sweeps, self.fruitless = list(_SWEEPS), 0
+        self.probed, self.tested, self.tune = 0.0, False, True
 
-def refine(learner: Learner, tolerance: float, rng: np.random.Generator) -> Refined:
-    """`tolerance` is the doubt allowed, as a share of the probability.
+    def run(self) -> Ending:
+        """Call g in rounds. It may be run again, with less tolerance.
 
-    A surrogate is believed once it is sure, a whole round of probes has held no surprise, and it is
-    still sure after a last few calls in the event and on its boundary.
-    """
-    walkers, sweeps = Walkers(learner.variables, rng), list(_SWEEPS)
-    probed, confirmed, tune, fruitless = 0.0, False, True, 0
+        A surrogate is confirmed once it is sure, a whole round of probes has held no surprise, and it
+        stays sure of the same probability after a last few calls in the event and on its boundary.
+        """
+        learner = self.learner
+        while True:
+            learner.fit(self.tune)
+            spent = learner.calls == learner.budget
+            survey = self._survey(_LAST_SURVEY if self.tested or spent else _SURVEY)
+            allowed = self.tolerance * survey.rarer
+            sure = learner.in_event.any() and survey.doubt <= allowed
+            if sure and self.tested and self.surveys[-2].gap(survey.probability, survey.error) <= allowed:
+                self.tested = False
+                return Ending.CONFIRMED
+            if not sure and learner.undefined.sum() > 30 + 3 * learner.variables:
+                return Ending.UNDEFINED
+            if spent:
+                return Ending.OUT_OF_CALLS
+            self.fruitless = 0 if learner.in_event.any() else self.fruitless + 1
+            if self.fruitless >= _ROUNDS_A_SWEEP and not self.sweeps:
+                return Ending.NOTHING_FOUND
+            self._call(survey, sure)
 
-    def is_sure(survey: Survey) -> bool:
-        return learner.in_event.any() and survey.doubt <= tolerance * survey.rarer
+    def _survey(self, size: int) -> Survey:
+        """Samples of a common event say nothing of its rare complement, which is then sought instead."""
+        learner = self.learner
+        self.walkers.follow(learner.score, learner.u[learner.in_event], legs=1 + self.tune)
+        survey = self.walkers.survey(learner.score, size)
+        if survey.probability > _COMMON:
+            learner.survival, self.probed, self.tested = not learner.survival, 0.0, False
+            self.surveys.clear()
+            self.walkers.follow(learner.score, learner.u[learner.in_event], legs=4)
+            survey = self.walkers.survey(learner.score, size)
+        self.surveys.append(survey)
+        return survey
 
-    while True:
-        learner.fit(tune)
-        walkers.follow(learner.score, learner.u[learner.in_event], legs=1 + tune)
-        survey, left = walkers.survey(learner.score, _SURVEY), learner.budget - learner.calls
-        if confirmed and is_sure(survey) and is_sure(survey := walkers.survey(learner.score, _LAST_SURVEY)):
-            return Refined(Ending.CONFIRMED, survey)
-        undefined = not is_sure(survey) and learner.undefined.sum() > 30 + 3 * learner.variables
-        if undefined or not left:
-            ending = Ending.UNDEFINED if undefined else Ending.OUT_OF_CALLS
-            return Refined(ending, walkers.survey(learner.score, _LAST_SURVEY))
-
-        confirmed = tune = False
-        fruitless = 0 if learner.in_event.any() else fruitless + 1
+    def _call(self, survey: Survey, sure: bool) -> None:
+        learner, rng, left = self.learner, self.rng, self.learner.budget - self.learner.calls
+        self.tested = self.tune = False
         # A region farther out than this would add less than the doubt allowed.
-        reach = -ndtri(max(tolerance * survey.rarer, 1e-300))
-        if fruitless and fruitless % _ROUNDS_A_SWEEP == 0:
-            if not sweeps:
-                return Refined(Ending.NOTHING_FOUND, survey)
-            _probe(learner, sweeps.pop(0), rng)
-            tune = True
-        elif not is_sure(survey):
-            count = 2 + min(learner.calls // 12, left // 4)
-            learner.test(points.most_telling(survey, learner.correlation, count, rng))
-        elif reach > probed + 0.5:
-            probed, tune = reach if _probe(learner, reach, rng) else 0.0, True
+        reach = -ndtri(max(self.tolerance * survey.rarer, 1e-300))
+        if self.fruitless >= _ROUNDS_A_SWEEP:
+            _probe(learner, self.sweeps.pop(0), rng)
+            self.fruitless, self.tune = 0, True
+        elif sure and reach > self.probed + 0.5:
+            self.probed, self.tune = reach if _probe(learner, reach, rng) else 0.0, True
         else:
-            doubted = points.most_telling(survey, learner.correlation, 3 + learner.variables // 2, rng)
-            last = np.vstack([doubted, points.typical(survey, _TYPICAL, rng)])
-            learner.test(last)
-            confirmed = len(last) <= left
+            count = 3 + learner.variables // 2 if sure else 2 + min(learner.calls // 12, left // 4)
+            doubted = points.most_telling(survey, learner.correlation, count, rng)
+            # Calls where the surrogate has no doubt are the only ones that expose a region that it imagines.
+            chosen = np.vstack([doubted, points.typical(survey, _TYPICAL if sure else count // 12, rng)])
+            learner.test(chosen)
+            self.tested = sure and len(chosen) <= left
 
 
 def _probe(learner: Learner, reach: float, rng: np.random.Generator) -> bool:

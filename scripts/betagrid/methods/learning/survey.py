@@ -35,7 +35,7 @@ class Survey:
     @property
     def rarer(self) -> float:
         """β depends on the precision of the smaller of the probability and its complement."""
-        return max(min(self.probability, 1 - self.probability), 0.0)
+        return max(min(self.probability, 1 - self.probability - 3 * self.error), 0.0)
 
     @property
     def doubt(self) -> float:
@@ -50,6 +50,10 @@ class Survey:
     def error(self) -> float:
         """The standard error of `probability` that comes of sampling."""
         return float(np.std(np.exp(self.log_weight) * (self.score <= 0)) * np.sqrt(len(self.u)))
+
+    def gap(self, probability: float, error: float) -> float:
+        """How much of the difference from another estimate their standard errors do not explain."""
+        return max(abs(probability - self.probability) - 3 * float(np.hypot(error, self.error)), 0.0)
 
     def log_doubt(self, caution: float = 1.0) -> Array:
         return self.log_weight + log_ndtr(-np.abs(self.score) / caution)
