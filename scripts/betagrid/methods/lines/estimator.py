@@ -23,6 +23,8 @@ from betagrid.methods.sorm import curvature
 
 # Where a line's variance over the mean squared exceeds this, samples do better.
 _MOST_VARIANCE = 2.0
+# However alike the lines are, one is taken to depart this far from their mean.
+_UNSEEN = 0.25
 _CALLS_A_LINE = 5
 _FEWEST_LINES = 64
 _WIDEST_SPREAD = 2.0
@@ -86,7 +88,8 @@ class Lines:
         problem, cov = self.problem, self.cov
         tally = Tally.empty(problem)
         sums, stream = tally.sums[SOUGHT], Stream(seed, len(problem.names) + 1, Purpose.LINES)
-        wanted = np.maximum(2 * self._pilot(seed) / cov**2, 2.5 / cov)
+        variance = self._pilot(seed)
+        wanted = np.maximum(2 * variance / cov**2, 2.5 / cov)
         most = np.maximum(budget // (_CALLS_A_LINE * np.bincount(self.bundles.case)), 2)
         left = np.flatnonzero(self.sound)
         for first, last in _rounds():
@@ -95,12 +98,12 @@ class Lines:
             values = self._probabilities(left, stream.normals(first, last), pilot=False)
             sums[:, left] += np.count_nonzero(values, axis=1), values.sum(axis=1), (values**2).sum(axis=1)
             tally.samples[left] = last
-            error = relative_error(sums[1, left], sums[2, left] + _unseen(sums[1, left], last), last)
+            error = relative_error(sums[1, left], _squares(sums[:, left], last, variance[left]), last)
             self.sound[left[(last >= wanted[left]) & ~(error**2 * last < 4 * _MOST_VARIANCE)]] = False
             going = ((last < wanted[left]) | (error > cov)) & (last + _following(last) <= most[left])
             left = left[going & self.sound[left]]
         tally.samples = np.maximum(tally.samples, 1)
-        sums[2] += _unseen(sums[1], tally.samples)
+        sums[2] = _squares(sums, tally.samples, variance)
         self.sound &= self.planes.omitted < cov / 10 * self.unit * sums[1] / tally.samples
         tally.evaluations, tally.survival, tally.log_unit = (
             self.evaluations,
@@ -207,9 +210,11 @@ def _probe(edge: Array, nearest: Array, ceiling: Array, chance: Array, share: fl
     return np.where(far, beyond, nearest + (last - _CLEAR - nearest) * again), far
 
 
-def _unseen(total: Array, lines: Array | int) -> Array:
-    """The square of one more line's departure from the mean, since the lines may all have missed one such."""
-    return np.maximum(total / lines, 1) ** 2
+def _squares(sums: Array, lines: Array | int, pilot_variance: Array) -> Array:
+    """The sum of squares to state the error by: at least what the pilot foretold."""
+    _, total, squares = sums
+    mean = total / lines
+    return np.maximum(squares, total * mean * (1 + pilot_variance)) + (_UNSEEN * np.maximum(mean, 1)) ** 2
 
 
 def _following(drawn: int) -> int:

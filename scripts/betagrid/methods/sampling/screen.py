@@ -46,8 +46,7 @@ class Screen:
         for start, end in spans(first, last, width):
             with np.errstate(all="ignore"):
                 for index, margins in sweep.margins(self.u[:, start:end]):
-                    safe = np.greater(sweep.problem.combine(margins), 0)
-                    self.inside[index, start:end] = ~safe
+                    self.inside[index, start:end] = ~np.greater(sweep.problem.combine(margins), 0)
 
     def plain_mean(self, case: int) -> Array:
         inside = self.inside[case, : self.plain]

@@ -120,9 +120,9 @@ class Sweep:
 
 def _place(standard: Array, location: Number, scale: Number) -> Array:
     x = scale * standard
-    if not isinstance(location, float):
+    if not isinstance(location, float) and x.shape[:-1] != np.shape(location)[:-1]:
         x = x + location
-    elif location:
+    elif not isinstance(location, float) or location:
         x += location
     # The next tile may read it again.
     x.setflags(write=False)
