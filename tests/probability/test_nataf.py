@@ -107,7 +107,7 @@ def test_a_matrix_that_is_further_off_is_refused():
         correlated_normals([[1, 0, 0.72], [0, 1, 0.72], [0.72, 0.72, 1]])
 
 
-@pytest.mark.parametrize("order", permutations(range(3)), ids=str)
+@pytest.mark.parametrize("order", list(permutations(range(3))), ids=str)
 def test_importance_is_the_gradient_in_standard_deviations_whatever_the_order(order):
     matrix = np.array([[1, 0.6, -0.2], [0.6, 1, 0.3], [-0.2, 0.3, 1]])[np.ix_(order, order)]
     gradient = np.array([2, -3, 6.0])[list(order)]
