@@ -40,8 +40,26 @@ limit_state: z * theta_R * R - theta_E * ((1 - aQ) * (aG * G + (1 - aG) * P) + a
 method: form
 target_beta: 3.8
 labels:
-  name: {en: Member, pt-BR: Elemento}
-  action: {en: Variable action, pt-BR: Ação variável}
+  action:
+    en: Variable action
+    pt-BR: Ação variável
+    values:
+      wind: {en: Wind, pt-BR: Vento}
+      snow: {en: Snow, pt-BR: Neve}
+      imposed: {en: Imposed load, pt-BR: Carga de uso}
+  name:
+    en: Member
+    pt-BR: Elemento
+    values:
+      steel bending: {en: "Steel, bending", pt-BR: "Aço, flexão"}
+      concrete compression: {en: "Concrete, compression", pt-BR: "Concreto, compressão"}
+      concrete bending: {en: "Concrete, bending", pt-BR: "Concreto, flexão"}
+      glulam bending: {en: "Glulam, bending", pt-BR: "Madeira laminada, flexão"}
+      timber bending: {en: "Timber, bending", pt-BR: "Madeira, flexão"}
+      masonry: {en: Masonry, pt-BR: Alvenaria}
+      aluminium bending: {en: "Aluminium, bending", pt-BR: "Alumínio, flexão"}
+      pile foundation: {en: Piles, pt-BR: Estacas}
+      shallow foundation: {en: Shallow foundation, pt-BR: Fundação rasa}
   aQ: {en: Share of the variable action $a_Q$, pt-BR: Parcela da ação variável $a_Q$}
   aG: {en: Share of self-weight $a_G$, pt-BR: Parcela do peso próprio $a_G$}
   step: {en: Step through the range of $a_Q$ (0 to 9), pt-BR: Passo na faixa de $a_Q$ (0 a 9)}
@@ -60,24 +78,7 @@ figures:
     series: action
     over: mean
     role: summary
-    labels: &words
-      action:
-        values:
-          wind: {en: Wind, pt-BR: Vento}
-          snow: {en: Snow, pt-BR: Neve}
-          imposed: {en: Imposed load, pt-BR: Carga de uso}
-      name:
-        values:
-          steel bending: {en: "Steel, bending", pt-BR: "Aço, flexão"}
-          concrete compression: {en: "Concrete, compression", pt-BR: "Concreto, compressão"}
-          concrete bending: {en: "Concrete, bending", pt-BR: "Concreto, flexão"}
-          glulam bending: {en: "Glulam, bending", pt-BR: "Madeira laminada, flexão"}
-          timber bending: {en: "Timber, bending", pt-BR: "Madeira, flexão"}
-          masonry: {en: Masonry, pt-BR: Alvenaria}
-          aluminium bending: {en: "Aluminium, bending", pt-BR: "Alumínio, flexão"}
-          pile foundation: {en: Piles, pt-BR: Estacas}
-          shallow foundation: {en: Shallow foundation, pt-BR: Fundação rasa}
-  beta_load_share: {x: aQ, series: action, columns: name, labels: *words}
+  beta_load_share: {x: aQ, series: action, columns: name}
   beta_cases: false
   beta_against_aG: false
   beta_against_action: false
@@ -85,13 +86,12 @@ figures:
   beta_map: false
   beta_scatter: false
 tables:
-  mean_beta: {rows: name, columns: action, over: mean, labels: *words}
-  weighted_beta: {rows: action, over: mean, weight: frequency, labels: *words}
+  mean_beta: {rows: name, columns: action, over: mean}
+  weighted_beta: {rows: action, over: mean, weight: frequency}
   lowest_beta:
     rows: [name, action, aG, aQ]
     value: [beta, pf]
     over: each
     sort: beta
     most: 15
-    labels: *words
     caption: {en: The cases with the lowest β, pt-BR: Casos com os menores β}
