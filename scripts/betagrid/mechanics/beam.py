@@ -109,8 +109,9 @@ History = Sequence[Step]
 
 def lengths(history: History) -> Array:
     """How many steps each sample has. In a batch, the shorter lives end in steps in which nothing happens."""
-    acts = [(step.duration > 0) | (step.load != step.start_load) for step in history]
-    return np.max([(row + 1) * (acting | (row == 0)) for row, acting in enumerate(acts)], axis=0)
+    acts = np.array([(step.duration > 0) | (step.load != step.start_load) for step in history])
+    acts[0] = True
+    return len(history) - acts[::-1].argmax(axis=0)
 
 
 @dataclass(frozen=True)

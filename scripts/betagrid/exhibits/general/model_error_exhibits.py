@@ -1,5 +1,7 @@
 """The tables `tests` and `laws`, which the declarations of a study with `tests:` may draw on."""
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 
@@ -78,5 +80,5 @@ def tests_note(results: Results) -> Words:
     return join([source_note(fits), *named])
 
 
-def _given(words: Text) -> dict[str, str]:
+def _given(words: Text) -> dict[Any, str]:
     return {"en": words.en, "pt-BR": words.pt}

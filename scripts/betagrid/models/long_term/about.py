@@ -101,9 +101,10 @@ def assumptions(results: Results) -> list[Text]:
 def findings(results: Results) -> Iterator[Text]:
     if results.tests and not _lacks_error(results):
         fits = Fits.read(results.tests)
-        for fit in (fit for fit in reversed(fits.fits) if fit.mean and fit.cov):
-            numbers = {"count": number(fit.n_tests), "mean": number(fit.mean, ".2f")}
-            yield fill(TESTED, measure=fits.measures[fit.measure], cov=number(fit.cov, ".2f"), **numbers)
+        for fit in reversed(fits.fits):
+            if fit.mean and fit.cov:
+                numbers = {"mean": number(fit.mean, ".2f"), "cov": number(fit.cov, ".2f")}
+                yield fill(TESTED, measure=fits.measures[fit.measure], count=number(fit.n_tests), **numbers)
     if results.has_beta and "model_error" in results.axes:
         yield from _effect(results, INCLUDING, "model_error", "none", "measured")
     if results.has_beta and has_ageing(results) and len(cases := ok_cases(results)):

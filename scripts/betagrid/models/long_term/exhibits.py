@@ -74,9 +74,11 @@ def chains(results: Results) -> pd.DataFrame | None:
     for row in results.cases.loc[life["case"].unique()].to_dict("records"):
         case, x, _ = flatten(*results.means(row))
         beta_h = float(Concrete(case, x.fc).creep_time(case.loading_age)[0])
-        curves = {fit: unit_curves(days) @ chain_weights(beta_h, fit) for fit in ("nonnegative", "published")}
-        curves["code"] = mc90.creep_development(days, beta_h)
-        curves["slowest"] = mc90.creep_development(days, mc90.LONGEST_CREEP_TIME)
+        curves = {
+            "code": mc90.creep_development(days, beta_h),
+            "slowest": mc90.creep_development(days, mc90.LONGEST_CREEP_TIME),
+            **{fit: unit_curves(days) @ chain_weights(beta_h, fit) for fit in ("nonnegative", "published")},
+        }
         frames.append(pd.DataFrame(row | curves | {"days": days, "beta_h": beta_h}))
     return pd.concat(frames).drop(columns="age")
 
