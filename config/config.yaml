@@ -12,9 +12,9 @@ studies:
   - filled_tube_factors
   - redistribution
   - redistribution_sweep
+  - frp_shear
   - frp_shear_unstrengthened
   - frp_shear_stirrups
-  - frp_shear
   - frp_shear_ratio
   - frp_shear_concrete
   - long_term
