@@ -1,0 +1,1 @@
+"""The rows of `make benchmark`. Each prints what it measured, and says whether its requirements hold."""
