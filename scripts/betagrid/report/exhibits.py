@@ -14,7 +14,7 @@ from typing import Any
 
 from betagrid.exhibits.captions import stamps
 from betagrid.exhibits.declarations import Entry, ExhibitsFile, FigureEntry, TableEntry
-from betagrid.exhibits.figure import charts
+from betagrid.exhibits.drawing.charts import charts
 from betagrid.exhibits.results import Results
 from betagrid.exhibits.supply import Supply
 from betagrid.exhibits.table import table

@@ -7,7 +7,7 @@ import pandas as pd
 
 from betagrid.errors import InputError, suggestion
 from betagrid.exhibits.declarations import Declared, FigureEntry
-from betagrid.exhibits.figure import charts
+from betagrid.exhibits.drawing.charts import charts
 from betagrid.exhibits.results import Results
 from betagrid.exhibits.view import DoesNotApply, View
 from betagrid.files.sections import validate

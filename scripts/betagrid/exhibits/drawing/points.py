@@ -8,8 +8,8 @@ import pandas as pd
 
 from betagrid.arrays import Array
 from betagrid.exhibits import solutions, statistics
-from betagrid.exhibits.arrangement import PLACES, Arrangement
 from betagrid.exhibits.declarations import FigureEntry
+from betagrid.exhibits.drawing.arrangement import PLACES, Arrangement
 from betagrid.exhibits.selection import is_numeric
 from betagrid.exhibits.view import View, firsts
 

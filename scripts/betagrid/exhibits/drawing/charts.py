@@ -6,10 +6,10 @@ import numpy as np
 import pandas as pd
 
 from betagrid.exhibits import captions, labels
-from betagrid.exhibits.arrangement import Arrangement, arrangements
 from betagrid.exhibits.declarations import FigureEntry
+from betagrid.exhibits.drawing.arrangement import Arrangement, arrangements
+from betagrid.exhibits.drawing.points import Points, points
 from betagrid.exhibits.names import ANY, file_name
-from betagrid.exhibits.points import Points, points
 from betagrid.exhibits.selection import token
 from betagrid.exhibits.view import View, firsts
 from betagrid.plots.exhibit import Chart, Table
@@ -84,7 +84,7 @@ def _chart(
 
     def draw(language: str):  # type: ignore[no-untyped-def]
         # Imported here so that a job that writes tables does not wait for matplotlib.
-        from betagrid.exhibits.drawing import Drawing
+        from betagrid.exhibits.drawing.painting import Drawing
 
         return Drawing(view, entry, arranged, drawn, heading, numbers.frame).sheet(language)
 

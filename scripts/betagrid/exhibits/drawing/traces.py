@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from betagrid.arrays import Array
-from betagrid.exhibits.points import Points
+from betagrid.exhibits.drawing.points import Points
 from betagrid.exhibits.results import Results
 from betagrid.plots.panel import TARGET, Rule
 from betagrid.plots.words import Words, fill, number

@@ -6,7 +6,7 @@ import numpy as np
 
 from betagrid.arrays import Array
 from betagrid.exhibits import labels
-from betagrid.exhibits.traces import Trace
+from betagrid.exhibits.drawing.traces import Trace
 from betagrid.plots import style as look
 from betagrid.plots.panel import Panel
 from betagrid.plots.words import Words, join

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from matplotlib.ticker import MaxNLocator
 
-from betagrid.exhibits.traces import Trace
+from betagrid.exhibits.drawing.traces import Trace
 from betagrid.plots import style as look
 from betagrid.plots.panel import Panel
 from betagrid.plots.words import Words

@@ -11,13 +11,14 @@ import numpy as np
 import pandas as pd
 
 from betagrid.arrays import Array
-from betagrid.exhibits import captions, kinds, labels, solutions
-from betagrid.exhibits.arrangement import Arrangement
+from betagrid.exhibits import captions, labels, solutions
 from betagrid.exhibits.declarations import FigureEntry, text
-from betagrid.exhibits.points import Points
+from betagrid.exhibits.drawing import kinds
+from betagrid.exhibits.drawing.arrangement import Arrangement
+from betagrid.exhibits.drawing.points import Points
+from betagrid.exhibits.drawing.strips import add_strips
+from betagrid.exhibits.drawing.traces import Trace, measure, target_rules
 from betagrid.exhibits.selection import is_numeric
-from betagrid.exhibits.strips import add_strips
-from betagrid.exhibits.traces import Trace, measure, target_rules
 from betagrid.exhibits.view import View
 from betagrid.plots.panel import TARGET, Panel, Rule
 from betagrid.plots.sheet import Sheet
