@@ -30,7 +30,6 @@ SYSTEM = Text("System", "Sistema")
 TARGET = Text("Target", "Alvo")
 
 BETA = Text("Reliability index β", "Índice de confiabilidade β")
-EXTREMES = Text("Least and greatest", "Mínimo e máximo")
 IMPORTANCE = Text("Importance α²", "Importância α²")
 NOT_OK = Text("No ok result", "Sem resultado ok")
 # Portuguese writes decimals with a comma, so its lists need another sign.

@@ -29,6 +29,11 @@ def matched(pattern: str, name: str) -> str:
     return name.removeprefix(start).removesuffix(end)
 
 
+def filled(template: str, fields: Mapping[str, str]) -> str:
+    """A file's or a column's name, with each `{field}` put in."""
+    return re.sub(r"\{(\w+)\}", lambda found: fields.get(found[1], found[0]), template)
+
+
 def file_name(name: str, taken: set[str]) -> str:
     """Windows takes `D` and `d` for one name, and refuses many signs."""
     name = re.sub(r"[^\w-]", "_", name)[:120]

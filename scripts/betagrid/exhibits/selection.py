@@ -11,8 +11,6 @@ from betagrid.exhibits.results import Results
 from betagrid.plots.words import Words, fill, number
 from betagrid.text import Text
 
-# Cases condensed at a time, so that a large study is not copied whole.
-BLOCK = 100_000
 # The columns that hold for a case whatever its status.
 ALWAYS_KNOWN = re.compile(
     r"method|status|reason|evaluations|stalled_samples|weight|beta_at_.*|.*_(status|before)"
@@ -79,11 +77,14 @@ def spread(values: Sequence[Any], most: int) -> list[Any]:
 
 
 def coarsened(values: pd.Series, most: int) -> pd.Series:
-    """Where a numeric column takes too many values to draw, each becomes the middle one of its neighbours."""
+    """Where a numeric column takes too many values to draw, each becomes the middle one of its neighbours.
+
+    The first and the last neighbours become the ends of the range, so that a curve still reaches them.
+    """
     if not is_numeric(values) or len(distinct := np.unique(values.dropna())) <= most:
         return values
     groups = np.array_split(distinct, most)
-    middles = np.array([group[len(group) // 2] for group in groups])
+    middles = np.array([distinct[0], *(group[len(group) // 2] for group in groups[1:-1]), distinct[-1]])
     places = np.searchsorted([group[0] for group in groups], values, side="right") - 1
     return pd.Series(middles[places], values.index, name=values.name).where(values.notna())
 
@@ -107,31 +108,3 @@ def envelope(cases: pd.DataFrame, against: str, of: str = "beta", most: int = 50
     along = coarsened(cases[against], most)
     extremes = cases[of].astype(float).groupby(along, sort=False, observed=True).agg(["min", "max"])
     return extremes.sort_index() if is_numeric(cases[against]) else extremes
-
-
-def importance(results: Results, cases: pd.DataFrame) -> pd.DataFrame:
-    """α² as a share of their sum, with a column per variable, for the `ok` cases with a design point."""
-    names = {f"alpha_{name}": name for name in results.variables if f"alpha_{name}" in cases}
-    squares = cases.loc[cases["status"] == "ok", list(names)].rename(columns=names).astype(float) ** 2
-    total = squares.sum(axis=1)
-    return squares[total > 0].div(total[total > 0], axis=0)
-
-
-def importance_ranges(results: Results) -> pd.DataFrame:
-    """Each variable's mean, least and greatest importance over the cases, the most important first."""
-    parts = []
-    for start in range(0, len(results.cases), BLOCK):
-        shares = importance(results, results.cases.iloc[start : start + BLOCK])
-        if not shares.empty:
-            parts.append(
-                pd.DataFrame({kind: getattr(shares, kind)() for kind in ("count", "sum", "min", "max")})
-            )
-    if not parts:
-        return pd.DataFrame()
-    whole = (
-        pd.concat(parts)
-        .groupby(level=0, sort=False)
-        .agg({"count": "sum", "sum": "sum", "min": "min", "max": "max"})
-    )
-    ranges = whole.assign(mean=whole["sum"] / whole["count"])[["count", "mean", "min", "max"]]
-    return ranges.dropna().sort_values("mean", ascending=False, kind="stable")

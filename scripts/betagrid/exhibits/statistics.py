@@ -49,16 +49,6 @@ def condensed(
     ).reset_index(drop=True)
 
 
-def binned(values: pd.Series, most: int) -> pd.Series:
-    """Neighbours become their middle value, but the first and the last of them the ends of the range."""
-    if len(distinct := np.unique(values.dropna())) <= most:
-        return values
-    groups = np.array_split(distinct, most)
-    middles = np.array([distinct[0], *(group[len(group) // 2] for group in groups[1:-1]), distinct[-1]])
-    places = np.searchsorted([group[0] for group in groups], values, side="right") - 1
-    return pd.Series(middles[places], values.index).where(values.notna())
-
-
 def classes(values: pd.Series, count: int | None) -> tuple[pd.Series, float]:
     """The middle of each value's class in a histogram, and the width of a class."""
     known = values[np.isfinite(values)].to_numpy()

@@ -10,11 +10,11 @@ import pandas as pd
 from betagrid.arrays import Array
 from betagrid.exhibits import captions, labels, ranges, statistics
 from betagrid.exhibits.declarations import MOST, Label, TableEntry
-from betagrid.exhibits.names import ANY, file_name
+from betagrid.exhibits.names import ANY, file_name, filled
 from betagrid.exhibits.selection import token
 from betagrid.exhibits.view import View, firsts
 from betagrid.plots.exhibit import Column, Table
-from betagrid.plots.words import Words, fill, join, listing, number, plain, substitute
+from betagrid.plots.words import Words, fill, join, listing, number
 from betagrid.text import Text
 
 # Past this, a built-in table puts the keys of its columns down the rows.
@@ -154,10 +154,7 @@ def _pivoted(
             fields = {key: token(value) for key, value in values.items()}
             header = "_".join([name] * (len(columns) > 1) + list(fields.values()))
             if entry.header:
-                header = plain(
-                    substitute(entry.header, lambda key, _, known=fields | {"value": name}: known.get(key)),
-                    "en",
-                )
+                header = filled(entry.header, fields | {"value": name})
             while header in spread or header in view.results.keys:
                 header += "_"
             spread[header] = cells.loc[own, name].set_axis(lines[own])

@@ -1,29 +1,24 @@
-"""One set of axes, and the kinds of chart that can be drawn on it."""
+"""The kinds of chart that can be drawn on one set of axes."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any, Literal, NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.axis import Axis
 from matplotlib.collections import PolyCollection
 from matplotlib.colors import to_rgb
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 from matplotlib.patheffects import withStroke
-from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
 from numpy.typing import ArrayLike
 
 from betagrid.arrays import Array
 from betagrid.plots import style as look
-from betagrid.plots.common import Common
-from betagrid.plots.lettering import LETTERS_PER_INCH, letter
-from betagrid.plots.words import Words, fill, number, plain
+from betagrid.plots.scales import MOST_NAMED_TICKS as MOST_NAMED_TICKS
+from betagrid.plots.scales import Scales, floats
+from betagrid.plots.words import Words, fill, number
 from betagrid.text import Text
 
 MOST_MARKERS = 16
-MOST_NAMED_TICKS = 40
-MOST_TICKED_VALUES = 8
 MOST_VECTOR_POINTS = 2000
 TARGET = Text("Target β = {beta}", "β alvo = {beta}")
 ENVELOPE = Text(
@@ -45,37 +40,12 @@ class Rule(NamedTuple):
     style: int
 
 
-class _LogTicks(LogLocator):
-    """Within two decades, the powers of ten alone would leave a scale with one number or none."""
-
-    def tick_values(self, vmin: float, vmax: float) -> Any:
-        if 0 < vmin < vmax < 3 * vmin:
-            return MaxNLocator(5).tick_values(vmin, vmax)
-        self.set_params(subs=(1, 2, 5) if 0 < vmax < 40 * vmin else (1,))
-        return super().tick_values(vmin, vmax)
-
-
-class Panel:
+class Panel(Scales):
     """A series keeps the style of its label throughout the sheet, and joins the sheet's legend.
 
     `style` picks a series' dash, marker and hatch by number instead, and `colour` its colour. NaN leaves
     a gap. For anything else draw on `axes`, and pass words through `sheet.say`.
     """
-
-    def __init__(self, sheet: Common, axes: Axes) -> None:
-        self.sheet = sheet
-        self.axes = axes
-
-    def label(self, x: Words = "", y: Words = "", title: Words = "") -> None:
-        width, height = self.sheet.panel_size
-        if x:
-            self.axes.set_xlabel(self.sheet.say(x, width))
-        if y:
-            self.axes.set_ylabel(self.sheet.say(y, height))
-        if title:
-            # Between settings, rather than within one.
-            lines = letter(title, self.sheet.language, width, 4, joints="(?<=[,;]) ")
-            self.axes.set_title(lines, linespacing=look.LINE_SPACING)
 
     def line(
         self,
@@ -90,7 +60,7 @@ class Panel:
     ) -> None:
         """By default a line has markers if it has few points, and on any point between two gaps."""
         style, shade = self.sheet.style_of(label, style, colour)
-        y = _floats(y)
+        y = floats(y)
         known = np.pad(np.isfinite(y), 1)
         alone = known[1:-1] & ~known[:-2] & ~known[2:]
         if markers is None:
@@ -98,7 +68,7 @@ class Panel:
             alone[style % 3 :: 1 + len(y) // 8] |= style >= len(look.DASHES)
             markers = len(y) <= MOST_MARKERS
         (drawn,) = self.axes.plot(
-            _floats(x),
+            floats(x),
             y,
             color=shade,
             linestyle=look.dashes(style),
@@ -113,7 +83,7 @@ class Panel:
         self, x: ArrayLike, low: ArrayLike, high: ArrayLike, label: Words = "", *, colour: int | None = None
     ) -> None:
         shade = self.sheet.style_of(label, colour, colour)[1]
-        drawn = self.axes.fill_between(_floats(x), _floats(low), _floats(high), color=shade, alpha=0.13, lw=0)
+        drawn = self.axes.fill_between(floats(x), floats(low), floats(high), color=shade, alpha=0.13, lw=0)
         self.sheet.explain(label, drawn)
 
     def envelope(
@@ -130,9 +100,9 @@ class Panel:
         """The least and the greatest values, as one line if they are the same."""
         style = self.sheet.style_of(label, style)[0]
         colour = style if colour is None else colour
-        if not np.array_equal(_floats(low), _floats(high), equal_nan=True):
+        if not np.array_equal(floats(low), floats(high), equal_nan=True):
             self.line(x, high, style=style, colour=colour, hollow=True)
-            if few := _floats(x).size <= MOST_MARKERS:
+            if few := floats(x).size <= MOST_MARKERS:
                 self.sheet.remark(ENVELOPE)
             if tint or not few:
                 self.band(x, low, high, colour=colour)
@@ -149,7 +119,7 @@ class Panel:
         hollow: bool = False,
     ) -> None:
         style, shade = self.sheet.style_of(label, style, colour)
-        x, y = _floats(x), _floats(y)
+        x, y = floats(x), floats(y)
         few = x.size <= 2 * MOST_MARKERS
         (drawn,) = self.axes.plot(
             x,
@@ -176,9 +146,9 @@ class Panel:
         width = 0.8 / max(len(series), 1)
         for i, (label, values) in enumerate(series.items()):
             at = np.arange(len(names)) - 0.4 + (i + 0.5) * width
-            self.rectangles(at, _floats(values), width, label, self.paint(label), horizontal)
+            self.rectangles(at, floats(values), width, label, self.paint(label), horizontal)
             if missing:
-                self.crosses(at[~np.isfinite(_floats(values))], None, missing, horizontal)
+                self.crosses(at[~np.isfinite(floats(values))], None, missing, horizontal)
         self.categories(names, "y" if horizontal else "x")
 
     def rectangles(
@@ -237,7 +207,7 @@ class Panel:
     def histogram(
         self, values: ArrayLike, label: Words = "", *, bins: Any = "sturges", density: bool = False
     ) -> None:
-        values = _floats(values)
+        values = floats(values)
         if (values := values[np.isfinite(values)]).size:
             heights, edges = np.histogram(values, bins, density=density)
             paint = self.paint(label)
@@ -247,7 +217,7 @@ class Panel:
     def parity(self, x: ArrayLike, y: ArrayLike, label: Words = "", *, style: int | None = None) -> None:
         """Points on equal scales, about the line on which the two values agree."""
         self.points(x, y, label, style=style)
-        self.diagonal(np.concatenate([_floats(x), _floats(y)]))
+        self.diagonal(np.concatenate([floats(x), floats(y)]))
 
     def diagonal(self, values: Array) -> None:
         if (values := values[np.isfinite(values)]).size:
@@ -264,7 +234,7 @@ class Panel:
         self, x: ArrayLike, y: ArrayLike, z: ArrayLike, label: Words, contours: Sequence[Rule] = ()
     ) -> None:
         """`z[row, column]` over rising `y` and `x`, or integers that number names. NaN stays blank."""
-        x, y, values = np.asarray(x), np.asarray(y), np.ma.masked_invalid(_floats(z))
+        x, y, values = np.asarray(x), np.asarray(y), np.ma.masked_invalid(floats(z))
         mesh = self.axes.pcolormesh(
             _edges(x), _edges(y), values, cmap=look.COLOUR_MAP, rasterized=values.size > MOST_VECTOR_POINTS
         )
@@ -287,93 +257,10 @@ class Panel:
         drawn = rule(value, color=look.INK, linewidth=0.8, linestyle=look.dashes(style, look.TARGET_DASHES))
         self.sheet.explain(label, drawn, last=True)
 
-    def categories(self, names: Sequence[Words], along: Literal["x", "y"] = "x") -> None:
-        """Name the positions 0, 1, 2... of an axis. Of very many names, only some are written."""
-        most = max(MOST_NAMED_TICKS, int(self.sheet.panel_size[1] / 0.14) if along == "y" else 0)
-        places = range(0, len(names), 1 + (len(names) - 1) // most or 1)
-        shown = [names[i] for i in places]
-        language = self.sheet.language
-        if along == "y":
-            self.axes.set_yticks(places, [letter(name, language, 2.4, 2) for name in shown])
-            self.axes.set_ylim(len(names) - 0.4, -0.6)
-            self.axes.grid(False, axis="y")
-            self.axes.grid(True, axis="x")
-            return
-        room = self.sheet.panel_size[0] / max(len(shown), 1)
-        longest = max((len(word) for name in shown for word in plain(name, language).split()), default=0)
-        if longest <= room * LETTERS_PER_INCH and (
-            room > 0.5 or all(" " not in plain(name, language) for name in shown)
-        ):
-            self.axes.set_xticks(places, [letter(name, language, room, 4) for name in shown])
-        else:
-            self.axes.set_xticks(places, [letter(name, language, 1.4, 1) for name in shown], rotation=90)
-        self.axes.set_xlim(-0.6, len(names) - 0.4)
-
-    def log(self, along: Literal["x", "y"] = "x") -> None:
-        """A logarithmic scale, with plain numbers on its ticks."""
-        self.axes.set(**{f"{along}scale": "log"})
-        axis = getattr(self.axes, f"{along}axis")
-        axis.set_major_locator(_LogTicks())
-        axis.set_major_formatter(FuncFormatter(lambda value, _: self.sheet.say(_on_log_scale(value, axis))))
-        axis.set_minor_formatter(NullFormatter())
-
-    def include(self, values: Array, along: Literal["x", "y"]) -> None:
-        """Let a scale reach these values."""
-        self.axes.update_datalim(np.c_[values, values], updatex=along == "x", updatey=along == "y")
-        self.axes.autoscale(None, along)
-
-    def follow(
-        self,
-        values: ArrayLike,
-        along: Literal["x", "y"] = "x",
-        *,
-        may_log: bool = True,
-        may_tick: bool = True,
-    ) -> None:
-        """Suit a scale to rising values: logarithmic if they grow by factors, and ticked at them if few."""
-        values, axis = _floats(values), getattr(self.axes, f"{along}axis")
-        self.include(values, along)
-        if (
-            may_log
-            and values.size > 2
-            and 0 < 50 * values[0] <= values[-1]
-            and np.median(values) < values[-1] / 5
-        ):
-            self.log(along)
-        if values.size < 2 or (axis.get_scale() == "log" and values[0] <= 0):
-            return
-        if may_tick and values.size <= MOST_TICKED_VALUES:
-            said = [self.sheet.say(number(value)) for value in values]
-            places = axis.get_transform().transform(values)
-            inches = 0.85 * self.sheet.panel_size[along == "y"] * np.diff(places) / np.ptp(places)
-            widths = np.array([0.06 * len(each) + 0.04 if along == "x" else 0.14 for each in said])
-            if max(map(len, said)) <= 6 and (inches >= (widths[1:] + widths[:-1]) / 2).all():
-                axis.set_ticks(values, said)
-                return
-        if axis.get_scale() == "linear":
-            self.whole_numbers(along, only=np.array_equal(values, values.round()))
-
-    def whole_numbers(self, along: Literal["x", "y"] = "x", *, only: bool = True) -> None:
-        """Round numbers on the ticks, few enough for a narrow panel."""
-        bins = int(np.clip(self.sheet.panel_size[along == "y"] / 0.36, 2, 9))
-        ticks = MaxNLocator(bins, steps=[1, 2, 5, 10], integer=only, min_n_ticks=1 if only else 2)
-        getattr(self.axes, f"{along}axis").set_major_locator(ticks)
-
     def paint(self, label: Words, style: int | None = None) -> dict[str, Any]:
         style, shade = self.sheet.style_of(label, style)
         tint = tuple(1 - (0.5 if style else 0.8) * (1 - channel) for channel in to_rgb(shade))
         return {"facecolor": tint, "edgecolor": look.INK, "linewidth": 0.4, "hatch": look.hatch(style)}
-
-
-def _on_log_scale(value: float, axis: Axis) -> str:
-    low, high = sorted(axis.get_view_interval())
-    if low > 5e-4 and high < 2e6:
-        return number(value)
-    return number(value, ".0e" if high > 3 * low else ".1e").removeprefix("1×")
-
-
-def _floats(values: ArrayLike) -> Array:
-    return np.atleast_1d(np.asarray(values, dtype=float))
 
 
 def _edges(centres: Array) -> Array:

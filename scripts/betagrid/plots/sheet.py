@@ -7,7 +7,7 @@ import math
 import warnings
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from typing import Any, Literal
+from typing import Any
 
 import matplotlib as mpl
 import matplotlib.style
@@ -46,7 +46,7 @@ class Sheet(Common):
         x: Words = "",
         y: Words = "",
         columns: int | None = None,
-        share: Literal["xy", "x", "y", ""] = "xy",
+        share: str = "xy",
         height: float | None = None,
         width: float | None = None,
         size: tuple[float, float] | None = None,
@@ -147,7 +147,7 @@ class Sheet(Common):
     def _add_colour_bar(self) -> None:
         low, high, log = self._scale_limits
         values = np.concatenate(
-            [self._spanned, *(np.ma.compressed(mesh.get_array()) for mesh in self._meshes)]
+            [self._spanned, *(np.ma.masked_invalid(mesh.get_array()).compressed() for mesh in self._meshes)]
         )
         if (values := values[values > 0] if log else values).size:
             low, high = values.min() if low is None else low, values.max() if high is None else high

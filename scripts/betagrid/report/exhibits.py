@@ -66,7 +66,8 @@ def draw_figures(
     # Imported here so that a job that writes tables does not wait for matplotlib.
     from betagrid.plots.sheet import preview, render
 
-    manifest, written = [], set()
+    manifest = []
+    written: set[str] = set()
     for chart in figures_of(results):
         drawn = render(chart, language, dict.fromkeys(["png", *formats]))
         files = {f"{chart.name}.{kind}": drawn[kind] for kind in formats}
@@ -74,9 +75,9 @@ def draw_figures(
             with whole(folder / name) as partial:
                 partial.write_bytes(data)
         numbers = [f"{chart.numbers.name}.csv"] if chart.numbers else []
-        for name in set(numbers) - written:
-            write_text(folder / name, csv_text(chart.numbers))
-            written.add(name)
+        if chart.numbers and numbers[0] not in written:
+            write_text(folder / numbers[0], csv_text(chart.numbers))
+            written.update(numbers)
         manifest.append(_entry(chart, [*files, *numbers], language) | preview(drawn["png"]))
     return manifest
 

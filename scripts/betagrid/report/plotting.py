@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from betagrid.errors import InputError, suggestion
+from betagrid.exhibits.contradictions import check_words
 from betagrid.exhibits.declarations import Declared, FigureEntry
 from betagrid.exhibits.drawing.charts import charts
 from betagrid.exhibits.results import Results
@@ -17,7 +18,6 @@ from betagrid.models.interface import Model
 from betagrid.report import solved
 from betagrid.report.exhibits import stamp_of, supply_of
 from betagrid.study.definition import Study
-from betagrid.study.reading.exhibit_keys import check_words
 from betagrid.text import LANGUAGES
 
 if TYPE_CHECKING:

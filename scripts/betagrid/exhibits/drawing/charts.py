@@ -1,6 +1,8 @@
 """From a declared figure to its charts, with their names, captions and numbers."""
 
 from collections.abc import Iterator, Sequence, Set
+from functools import partial
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -8,12 +10,13 @@ import pandas as pd
 from betagrid.exhibits import captions, labels
 from betagrid.exhibits.declarations import FigureEntry
 from betagrid.exhibits.drawing.arrangement import Arrangement, arrangements
+from betagrid.exhibits.drawing.page import Page
 from betagrid.exhibits.drawing.points import Points, points
-from betagrid.exhibits.names import ANY, file_name
+from betagrid.exhibits.names import ANY, file_name, filled
 from betagrid.exhibits.selection import token
 from betagrid.exhibits.view import View, firsts
 from betagrid.plots.exhibit import Chart, Table
-from betagrid.plots.words import Words, fill, join, listing, number, plain, substitute
+from betagrid.plots.words import Words, fill, join, listing, number
 from betagrid.text import Text
 
 BINNED = Text("Close values of {x} are taken together.", "Valores próximos de {x} são agrupados.")
@@ -36,7 +39,7 @@ def charts(
         pages = arranged.places["pages"]
         stem = {"x": "_".join(arranged.xs[0]), "y": arranged.ys[0]}
         is_one_of_many = "{x}" in entry.file or "{y}" in entry.file
-        name = _named(entry.file, stem) if is_one_of_many and not pages else view.path[-1]
+        name = filled(entry.file, stem) if is_one_of_many and not pages else view.path[-1]
         name = file_name(name, taken) if is_one_of_many else name
         table = pd.concat([each.table for each in drawn])
         keys = [key for key in table if key not in drawn[0].numbers]
@@ -45,7 +48,7 @@ def charts(
         for page, row in enumerate(firsts(ids)) if ids.size else [(0, None)]:
             values = {} if row is None else {key: view.frame[key].iloc[row] for key in pages}
             fields = stem | {key: token(value) for key, value in values.items()} | {"page": f"{page + 1:02}"}
-            own = _named(entry.file, fields) or "_".join([name, *map(token, values.values())])
+            own = filled(entry.file, fields) or "_".join([name, *map(token, values.values())])
             yield _chart(
                 view,
                 entry,
@@ -57,10 +60,6 @@ def charts(
                 numbers,
                 stamp,
             )
-
-
-def _named(template: str, fields: dict[str, str]) -> str:
-    return plain(substitute(template, lambda name, _: fields.get(name)), "en")
 
 
 def _chart(
@@ -82,12 +81,6 @@ def _chart(
     method = join([*_method(view, entry, arranged, drawn), captions.narrowed(view, arranged.used)])
     by_symbol = [*captions.held(view, arranged.used), *arranged.keys, *(xs if len(drawn) > 1 else ())]
 
-    def draw(language: str):  # type: ignore[no-untyped-def]
-        # Imported here so that a job that writes tables does not wait for matplotlib.
-        from betagrid.exhibits.drawing.painting import Drawing
-
-        return Drawing(view, entry, arranged, drawn, heading, numbers.frame).sheet(language)
-
     key = captions.say(view, entry.key, rows, **fields)
     left_out = captions.omitted(
         view, rows, explained="below" in drawn[0].tags and entry.kind in ("line", "bar")
@@ -95,7 +88,7 @@ def _chart(
     return Chart(
         name,
         captions.say(view, entry.caption, rows, **fields) if entry.caption else usual,
-        draw,
+        partial(_sheet, Page(view, entry, arranged, drawn, heading, numbers.frame)),
         note=join([captions.say(view, entry.note, rows, **fields), method]),
         key=join([method, key, labels.key(results, by_symbol)]),
         stamp=captions.stamps(stamp, captions.say(view, entry.caveat, rows), left_out),
@@ -103,6 +96,13 @@ def _chart(
         shows=_shows(view, entry, arranged),
         numbers=numbers,
     )
+
+
+def _sheet(page: Page, language: str) -> Any:
+    # Imported here so that a job that writes tables does not wait for matplotlib.
+    from betagrid.exhibits.drawing.painting import painted
+
+    return painted(page, language)
 
 
 def _caption(view: View, entry: FigureEntry, arranged: Arrangement, fields: dict[str, Words]) -> Words:

@@ -1,98 +1,149 @@
-"""How each kind of declared figure puts its series on a panel."""
+"""How each kind of declared figure puts its numbers on a panel."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
+from typing import Any, Literal
 
 import numpy as np
+import pandas as pd
 
 from betagrid.arrays import Array
 from betagrid.exhibits import labels
-from betagrid.exhibits.drawing.traces import Trace
-from betagrid.plots import style as look
+from betagrid.exhibits.drawing import rules
+from betagrid.exhibits.drawing.page import Page, Trace
+from betagrid.exhibits.drawing.points import Points
+from betagrid.exhibits.selection import is_numeric
 from betagrid.plots.panel import Panel
-from betagrid.plots.words import Words, join
+from betagrid.plots.words import join
 from betagrid.text import Text
 
+# More tints than these would blend to grey.
 MOST_TINTED = 2
+BLANK = Text("A blank cell has no ok case.", "Uma célula em branco não tem caso ok.")
 DOUBT = Text("Some of its cases are not ok", "Alguns de seus casos não são ok")
 RANGE = Text("Range", "Faixa")
 
 
-def lines(panel: Panel, traces: Sequence[Trace], series: int) -> None:
+def lines(page: Page, panel: Panel, traces: Sequence[Trace]) -> None:
     for trace in traces:
         if trace.y.endswith("_published"):
-            panel.points(
-                trace.at, trace.low, trace.label, style=trace.style, colour=trace.colour, hollow=True
-            )
+            _dots(page, panel, trace)
         else:
-            paint = {"style": trace.style, "colour": trace.colour}
-            # Several tints would blend to grey.
-            panel.envelope(trace.at, trace.low, trace.high, trace.label, tint=series <= MOST_TINTED, **paint)
+            look: dict[str, Any] = {
+                "style": trace.style,
+                "colour": trace.colour,
+                "tint": page.slots <= MOST_TINTED,
+            }
+            panel.envelope(trace.at, trace.low, trace.high, trace.label, **look)
 
 
-def points(panel: Panel, traces: Sequence[Trace], parity: bool) -> None:
+def scatter(page: Page, panel: Panel, traces: Sequence[Trace]) -> None:
     for trace in traces:
-        panel.points(trace.at, trace.low, trace.label, style=trace.style, colour=trace.colour)
-        if "max" in trace.numbers and len(trace.numbers) > 1:
-            panel.spans(trace.at, trace.low, trace.high, RANGE)
-    if parity and traces:
-        panel.diagonal(np.concatenate([each for trace in traces for each in (trace.at, trace.low)]))
+        _dots(page, panel, trace)
+        _range(page, panel, trace)
 
 
-def named(panel: Panel, kind: str, traces: Sequence[Trace], slots: int, horizontal: bool) -> None:
+def parity(page: Page, panel: Panel, traces: Sequence[Trace]) -> None:
+    scatter(page, panel, traces)
+    panel.diagonal(np.concatenate([[], *(each for trace in traces for each in (trace.at, trace.low))]))
+
+
+def histogram(page: Page, panel: Panel, traces: Sequence[Trace]) -> None:
+    first = page.drawn[0]
+    width = page.factor(first.x[0]) * first.class_width / page.slots
+    for trace in traces:
+        at = trace.at + width * (trace.slot + 0.5 - page.slots / 2)
+        panel.rectangles(at, trace.low, width, trace.label, panel.paint(trace.label, trace.style))
+    panel.whole_numbers("y")
+
+
+ALONG_A_SCALE = {"line": lines, "scatter": scatter, "parity": parity, "histogram": histogram}
+
+
+def named(page: Page, panel: Panel, traces: Sequence[Trace]) -> None:
     """Bars, boxes or dots, side by side about the place of each name."""
-    width = 0.8 / slots
+    kind, width, horizontal = page.entry.kind, 0.8 / page.slots, page.horizontal
     for trace in traces:
-        at = centres(trace, slots, kind)
+        at, paint = centres(page, trace), panel.paint(trace.label, trace.style)
         if kind == "box":
-            paint = panel.paint(trace.label, trace.style)
-            panel.boxes(
-                at, list(trace.numbers.values()), min(0.75 * width, 0.4), trace.label, paint, horizontal
-            )
+            panel.boxes(at, [*trace.numbers.values()], min(0.75 * width, 0.4), trace.label, paint, horizontal)
         elif kind == "bar":
-            panel.rectangles(
-                at, trace.low, width, trace.label, panel.paint(trace.label, trace.style), horizontal
-            )
+            panel.rectangles(at, trace.low, width, trace.label, paint, horizontal)
+            _range(page, panel, trace)
         else:
-            places = (trace.low, at) if horizontal else (at, trace.low)
-            is_published = trace.y.endswith("_published")
-            panel.points(*places, trace.label, style=trace.style, colour=trace.colour, hollow=is_published)
-        if kind != "box" and (trace.high > trace.low).any():
-            panel.spans(at, trace.low, trace.high, RANGE, horizontal=horizontal)
-        known, explained = np.isfinite(trace.low), trace.tagged("below") | trace.tagged("above")
+            scatter(page, panel, [trace])
+        known = np.isfinite(trace.low)
+        explained = _outcomes(page, panel, trace) if kind == "bar" else np.zeros_like(known)
         panel.crosses(at[~known & trace.tagged("not ok") & ~explained], None, labels.NOT_OK, horizontal)
         doubtful = known & trace.tagged("doubt")
         panel.crosses(at[doubtful], trace.low[doubtful], DOUBT, horizontal)
 
 
-def centres(trace: Trace, slots: int, kind: str) -> Array:
-    room = 0.5 if kind == "scatter" else 0.8
-    return trace.at + room * ((trace.slot + 0.5) / slots - 0.5)
+def centres(page: Page, trace: Trace) -> Array:
+    room = {"bar": 0.8, "box": 0.8, "line": 0}.get(page.entry.kind, 0.5) * page.is_named
+    return trace.at + room * ((trace.slot + 0.5) / page.slots - 0.5)
 
 
-def outcomes(
-    panel: Panel, traces: Sequence[Trace], slots: int, sides: Mapping[str, Words], horizontal: bool
-) -> None:
-    """Words in place of a bar for which the search found no value."""
-    axes = panel.axes
-    for trace in traces:
-        below = trace.tagged("below")
-        for row in np.flatnonzero(np.isnan(trace.low) & (below | trace.tagged("above"))):
-            words = panel.sheet.say(join([trace.label, sides["below" if below[row] else "above"]], ": "))
-            place, font = (
-                centres(trace, slots, "bar")[row],
-                {"size": 8, "weight": "bold" if below[row] else "normal"},
+def _dots(page: Page, panel: Panel, trace: Trace) -> None:
+    x, y = (centres(page, trace), trace.low)[:: -1 if page.horizontal else 1]
+    is_published = trace.y.endswith("_published")
+    panel.points(x, y, trace.label, style=trace.style, colour=trace.colour, hollow=is_published)
+
+
+def _range(page: Page, panel: Panel, trace: Trace) -> None:
+    if (trace.high > trace.low).any():
+        panel.spans(centres(page, trace), trace.low, trace.high, RANGE, horizontal=page.horizontal)
+
+
+def _outcomes(page: Page, panel: Panel, trace: Trace) -> Array:
+    """Words in place of each bar for which the search found no value. Tells which bars those are."""
+    axes, below = panel.axes, trace.tagged("below")
+    worded = np.isnan(trace.low) & (below | trace.tagged("above"))
+    for place, misses in zip(centres(page, trace)[worded], below[worded], strict=True):
+        words = panel.sheet.say(join([trace.label, page.sides["below" if misses else "above"]], ": "))
+        if page.horizontal:
+            text = axes.text(0.01, place, words, transform=axes.get_yaxis_transform(), va="center")
+        else:
+            text = axes.text(
+                place, 0.01, words, transform=axes.get_xaxis_transform(), ha="center", rotation=90
             )
-            if horizontal:
-                text = axes.text(0.01, place, words, font, transform=axes.get_yaxis_transform(), va="center")
-            else:
-                text = axes.text(
-                    place, 0.01, words, font, transform=axes.get_xaxis_transform(), ha="center", rotation=90
-                )
-            text.set(in_layout=False, clip_on=True)
+        text.set(size=8, weight="bold" if misses else "normal", in_layout=False, clip_on=True)
+    return worded
 
 
-def rings(panel: Panel, trace: Trace, at: Array, label: Words, horizontal: bool) -> None:
-    if (marked := trace.tagged(f"ring {trace.y}") & np.isfinite(trace.low)).any():
-        places = (at[marked], trace.low[marked])[:: -1 if horizontal else 1]
-        (drawn,) = panel.axes.plot(*places, "o", mfc="none", mec=look.INK, mew=0.6, ms=8)
-        panel.sheet.explain(label, drawn, last=True)
+def cells(page: Page, panel: Panel, part: Points) -> None:
+    """A map. Words along an axis take the places 0, 1, 2..."""
+    whole, (value,) = page.drawn[0].cases, part.ys
+    if whole.empty:
+        return
+    levels = [np.unique(whole[key]) if is_numeric(whole[key]) else whole[key].unique() for key in part.x]
+    x, y = (
+        page.factor(key) * np.asarray(each, float) if is_numeric(whole[key]) else np.arange(len(each))
+        for key, each in zip(part.x, levels, strict=True)
+    )
+    column, row = (
+        pd.Index(each).get_indexer(part.cases[key]) for key, each in zip(part.x, levels, strict=True)
+    )
+    values = np.full((y.size, x.size), np.nan)
+    values[row, column] = page.factor(value) * part.numbers[value].to_numpy(float)
+    panel.map(x, y, values, page.label("value"), list(rules.targets(page, part)))
+    if "doubt" in part.tags:
+        doubtful = part.tags["doubt"].to_numpy() & np.isfinite(values[row, column])
+        panel.crosses(x[column[doubtful]], y[row[doubtful]], DOUBT)
+    if np.isnan(values).any():
+        panel.sheet.remark(BLANK)
+    for axis, key, each in zip(map(page.side, "xy"), part.x, levels, strict=True):
+        if is_numeric(whole[key]):
+            follow(page, panel, part, axis)
+        else:
+            panel.categories([labels.value_label(page.view.results, key, word) for word in each], axis)
+
+
+def follow(page: Page, panel: Panel, part: Points, axis: Literal["x", "y"]) -> None:
+    """Suit a scale to its key's values, as far as the entry leaves that open."""
+    entry, key = page.entry, part.x[axis == "y"]
+    values = page.factor(key) * np.unique(page.sharing(part, axis).cases[key].astype(float))
+    is_open = entry.kind != "histogram"
+    may_log, may_tick = entry.scale.get(axis, "free") == "free", axis not in entry.limits
+    panel.follow(
+        values[np.isfinite(values)], axis, may_log=is_open and may_log, may_tick=is_open and may_tick
+    )

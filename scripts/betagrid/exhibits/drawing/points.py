@@ -1,7 +1,7 @@
 """The numbers that a declared figure draws."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
@@ -10,7 +10,7 @@ from betagrid.arrays import Array
 from betagrid.exhibits import solutions, statistics
 from betagrid.exhibits.declarations import FigureEntry
 from betagrid.exhibits.drawing.arrangement import PLACES, Arrangement
-from betagrid.exhibits.selection import is_numeric
+from betagrid.exhibits.selection import coarsened, is_numeric
 from betagrid.exhibits.view import View, firsts
 
 DEFAULT_OVER = {"line": "envelope", "bar": "min", "map": "min", "scatter": "each", "parity": "each"}
@@ -44,9 +44,10 @@ class Points:
         return self.numbers[statistics.named(y, statistic, self.statistics)]
 
     def only(self, **tags: int) -> "Points":
-        rows = np.all([self.tags[tag].to_numpy() == value for tag, value in tags.items()], axis=0)
-        frames = {name: getattr(self, name)[rows] for name in ("cases", "numbers", "tags")}
-        return Points(**vars(self) | frames)
+        return self.rows(np.all([self.tags[tag].to_numpy() == value for tag, value in tags.items()], axis=0))
+
+    def rows(self, rows: Array) -> "Points":
+        return replace(self, cases=self.cases[rows], numbers=self.numbers[rows], tags=self.tags[rows])
 
     @property
     def table(self) -> pd.DataFrame:
@@ -79,8 +80,9 @@ def points(view: View, entry: FigureEntry, arranged: Arrangement, x: list[str]) 
 
     # A result along the axis has no place there for a case that is not ok.
     placed = cases[along].notna().all(axis=1) | (entry.kind in ("bar", "box"))
-    frames = [frame[placed] for frame in (cases, numbers, tagged)]
-    found = Points(x, ys, keys, over, taken, *frames, loose, class_width, is_binned)
+    found = Points(x, ys, keys, over, taken, cases, numbers, tagged, loose, class_width, is_binned).rows(
+        placed
+    )
     return _ranked(view, entry, found, ys[0]) if entry.kind in ("bar", "box", "scatter") else found
 
 
@@ -92,7 +94,7 @@ def _bin(view: View, entry: FigureEntry, x: Sequence[str]) -> tuple[float, bool]
         return width, False
     many = [key for key in x if entry.bins and is_numeric(view.frame[key]) and view.count([key]) > entry.bins]
     for key in many:
-        view.put(key, statistics.binned(view.frame[key], entry.bins or 0))
+        view.put(key, coarsened(view.frame[key], entry.bins or 0))
     return 0, bool(many)
 
 
@@ -142,9 +144,5 @@ def _ranked(view: View, entry: FigureEntry, found: Points, y: str) -> Points:
         merit = spare.fillna(np.inf).mask(found.tags["doubt"], -np.inf)
     places = names.map(merit.groupby(names).min().rank(method="first", na_option="bottom") - 1).astype(int)
     kept = places < (entry.most or total)
-    frames = {
-        "cases": found.cases[kept],
-        "numbers": found.numbers[kept],
-        "tags": found.tags.assign(x=places)[kept],
-    }
-    return Points(**vars(found) | frames | {"names_left_out": total - places[kept].nunique()})
+    left_out = total - places[kept].nunique()
+    return replace(found, tags=found.tags.assign(x=places), names_left_out=left_out).rows(kept)

@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 from matplotlib.ticker import MaxNLocator
 
-from betagrid.exhibits.drawing.traces import Trace
+from betagrid.exhibits import solutions
+from betagrid.exhibits.drawing.page import Page, Trace
 from betagrid.plots import style as look
 from betagrid.plots.panel import Panel
-from betagrid.plots.words import Words
 
 # The height of one series' lane in a strip, as a share of the range of the curves.
 LANE = 0.065
@@ -20,13 +20,12 @@ PAINT: dict[str, dict[str, Any]] = {
 }
 
 
-def add_strips(
-    panels: Mapping[Panel, Sequence[Trace]],
-    sides: Mapping[str, Words],
-    bounds: Sequence[float],
-    low_side: str,
-) -> None:
-    """For panels with one scale. `low_side` is the outcome that would need less than the lower bound."""
+def add_strips(page: Page, panels: Mapping[Panel, Sequence[Trace]]) -> None:
+    """For panels that share their scale."""
+    results, sides = page.view.results, page.sides
+    bounds = [page.factor(results.sought) * end for end in solutions.bounds(results)]
+    # Where β falls as the parameter grows, a case that always misses would need less than the least.
+    low_side = "below" if solutions.beta_falls(results.cases) else "above"
     traces = [trace for each in panels.values() for trace in each]
     needed = [side for side in sides if any(trace.tagged(side).any() for trace in traces)]
     if not needed:
@@ -52,7 +51,10 @@ def add_strips(
             for trace in own:
                 if (marks := trace.at[trace.tagged(side)]).size:
                     marks = marks[:: 1 + marks.size // MOST_MARKS]
-                    paint = {"marker": look.marker(trace.style), "color": look.colour(trace.colour)}
+                    paint: dict[str, Any] = {
+                        "marker": look.marker(trace.style),
+                        "color": look.colour(trace.colour),
+                    }
                     panel.axes.plot(
                         marks, np.full(marks.size, lanes[slots.index(trace.slot)]), ls="", **paint
                     )

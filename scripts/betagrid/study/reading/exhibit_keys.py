@@ -10,10 +10,10 @@ import numpy as np
 
 from betagrid.errors import InputError, suggestion
 from betagrid.exhibits import names
+from betagrid.exhibits.contradictions import check_words
 from betagrid.exhibits.declarations import (
     MOST,
     Declared,
-    Entry,
     ExhibitKeys,
     FigureEntry,
     TableEntry,
@@ -132,54 +132,6 @@ def _check_labels(study: Study, columns: Collection[str]) -> None:
         raise study.document.error(("labels", label.name), f"labels: '{label.name}' {fault}")
 
 
-def check_words(entry: Entry, document: Document, path: Place) -> None:
-    """What is wrong with a declaration whatever the study."""
-    faults = _figure_faults(entry) if isinstance(entry, FigureEntry) else _table_faults(entry)
-    for key, fault in faults:
-        raise document.error((*path, key), f"{dotted(path)} {fault}")
-
-
-def _figure_faults(entry: FigureEntry) -> Iterator[tuple[str, str]]:
-    kind = entry.kind
-    if not entry.x and kind not in ("bar", "box"):
-        yield "x", "lacks the key 'x'. Add it. For example: {x: load_ratio, series: fck}"
-    if kind == "map" and (len(entry.x), len(entry.y), len(entry.value) or 1) != (1, 1, 1):
-        yield "y", "is a map. Give it one key for x, one for y, and at most one value."
-    if kind == "map" and entry.series:
-        yield "series", "is a map, which has no series. Use columns, rows or pages."
-    if kind == "map" and entry.over in ("envelope", "each"):
-        yield "over", "is a map, which has one number in a cell. Use over: min, max or mean."
-    if kind != "map" and (entry.value or "value" in (*entry.limits, *entry.scale)):
-        yield "value", f"is of the kind {kind}, and only a map has a value. Use y."
-    if kind in ("box", "histogram") and entry.over:
-        yield "over", f"is of the kind {kind}, which shows all its cases. Remove over."
-    if kind in ("line", "bar") and entry.over == "each" and entry.source == "cases":
-        yield "over", f"is of the kind {kind}, which needs one number at each x. Use kind: scatter."
-    if kind == "histogram" and (entry.y or len(entry.x) > 1):
-        yield "y", "is a histogram, which counts the cases along one x. Remove the rest."
-    for axis, ends in entry.limits.items():
-        if entry.scale.get(axis) == "log" and any(end is not None and end <= 0 for end in ends):
-            yield "limits", f"has a logarithmic {axis}. Give it limits above zero."
-    places = [
-        (key, name) for key in ("x", "series", "columns", "rows", "pages") for name in getattr(entry, key)
-    ]
-    yield from _repeats([*places, *(("y", name) for name in entry.y)])
-
-
-def _table_faults(entry: Any) -> Iterator[tuple[str, str]]:
-    if len(entry.over) > 1 and (alone := {"summary", "lowest", "each"} & set(entry.over)):
-        yield "over", f"has over: {alone.pop()}, which goes with no other. Make two tables."
-    yield from _repeats([(key, name) for key in ("rows", "columns", "value") for name in getattr(entry, key)])
-
-
-def _repeats(places: Sequence[tuple[str, str]]) -> Iterator[tuple[str, str]]:
-    first: dict[str, str] = {}
-    for key, name in places:
-        if name in first and name != names.ANY:
-            yield key, f"has '{name}' in both {first[name]} and {key}. Keep it in one."
-        first[name] = key
-
-
 def _has(values: Any, wanted: Any) -> bool:
     if values.dtype.kind == "U":
         return (f"{wanted:g}" if isinstance(wanted, float) else str(wanted)) in values
@@ -206,9 +158,9 @@ class _Check:
         for key in NAMING:
             for written in getattr(entry, key, None) or ():
                 self.known(written if written in self.columns else names.alternatives(written)[-1], (key,))
-        for key, formula in self.formulas():
+        for place, formula in self.formulas():
             for name in formula.names:
-                self.known(name, key)
+                self.known(name, place)
         for axis, written in (
             (axis, name) for axis, each in getattr(entry, "lines", {}).items() for name in each
         ):
