@@ -113,14 +113,37 @@ figures:
     columns: formula
     rings: outlier
     title: "{fit}"
-    caption: {en: Test against predicted, pt-BR: Ensaio em função da previsão}
-    note: "{tests_note}"
-  model_error_parities:
-    <<: *parity
-    when: measure > 1
-    pages: measure
-    file: model_error_parity_{measure}
     caption: {en: "{measure}. Test against predicted", pt-BR: "{measure}. Ensaio em função da previsão"}
+    note: "{tests_note}"
+  model_error_boxes: &boxes
+    when: measure == 1
+    from: tests
+    where: not outlier
+    kind: box
+    x: fit
+    y: ratio
+    horizontal: false
+    lines: {y: 1}
+    caption: {en: "{measure}. Box plots of the model error", pt-BR: "{measure}. Diagramas de caixa do erro de modelo"}
+    note: "{tests_note}"
+  model_error_laws: &laws
+    when: measure == 1
+    from: laws
+    x: ratio
+    y: [observed, fitted]
+    over: each
+    columns: formula
+    scale: {x: free}
+    title: "{fit}"
+    labels:
+      y: {en: Probability, pt-BR: Probabilidade}
+      observed: {en: Tests, pt-BR: Ensaios}
+      fitted: {en: Fitted law, pt-BR: Lei ajustada}
+    caption: {en: "{measure}. The fitted distribution functions", pt-BR: "{measure}. Funções de distribuição ajustadas"}
+    note: "{tests_note}"
+  model_error_parity_by_measure: {<<: *parity, when: measure > 1, pages: measure, file: "model_error_parity_{measure}"}
+  model_error_boxes_by_measure: {<<: *boxes, when: measure > 1, pages: measure, file: "model_error_boxes_{measure}"}
+  model_error_laws_by_measure: {<<: *laws, when: measure > 1, pages: measure, file: "model_error_laws_{measure}"}
 
   published:
     from: compared
