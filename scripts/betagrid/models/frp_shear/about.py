@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 import pandas as pd
 
+from betagrid.exhibits.findings import beta_span, between, largest_effects
 from betagrid.exhibits.results import Results
 from betagrid.exhibits.selection import ok_cases, split
-from betagrid.models.frp_shear import marks
-from betagrid.models.frp_shear.amounts import amounts
+from betagrid.models.frp_shear import wording
+from betagrid.models.frp_shear.exhibits import amounts
 from betagrid.models.frp_shear.slices import ERROR_SETTING
-from betagrid.models.frp_shear.wording import setting
-from betagrid.plots.words import Words, fill, join, number
+from betagrid.plots.words import Words, fill, join, lowered, number
 from betagrid.text import Text
 
 QUESTION = Text(
@@ -52,7 +52,24 @@ ASSUMPTIONS = [
     ),
 ]
 
-stamp = marks.stamp
+FACTORED = Text(
+    "designs by partial factors have β = {beta}.",
+    "os dimensionamentos por coeficientes parciais têm β = {beta}.",
+)
+MORE = Text(
+    "Reaching β = {target} takes {ratio} times their CFRP.",
+    "Atingir β = {target} exige {ratio} vezes esse CFRP.",
+)
+MISSED = Text(
+    "No CFRP that was tried reaches the target in {missed} of {total} beams.",
+    "Nenhum CFRP testado atinge o alvo em {missed} de {total} vigas.",
+)
+STIRRUPS = Text(
+    "reaching β = {target} takes {ratio} times the stirrups that NBR 6118 asks for.",
+    "atingir β = {target} exige {ratio} vezes os estribos que a NBR 6118 pede.",
+)
+
+stamp = wording.stamp
 
 
 def findings(results: Results) -> Iterator[Words]:
@@ -61,50 +78,31 @@ def findings(results: Results) -> Iterator[Words]:
         return
     compared = amounts(results)
     cases = ok_cases(results) if compared is None else compared
-    for values, part in split(cases, ERROR_SETTING):
-        if compared is not None:
-            said = _of_amounts(part)
-        else:
-            said = _of_stirrups(part) if results.sought == "stirrups" else _of_modes(results, part)
-        if said:
-            yield join([setting(results, values), said], ": ")
-    yield join([stamp(results), "."], "")
+    # The measured error comes first, since it is the one to trust.
+    for values, part in sorted(
+        split(cases, ERROR_SETTING), key=lambda each: each[0]["model_error"] != "measured"
+    ):
+        if said := list(_of_amounts(part) if compared is not None else _of_cases(results, part)):
+            yield join([wording.setting(results, values) or "", lowered(join(said))], ": ")
+    yield from largest_effects(results)
 
 
-def _span(values: pd.Series) -> Words:
-    least, most = number(values.min(), ".2f"), number(values.max(), ".2f")
-    return least if least == most else fill(Text("{a} to {b}", "{a} a {b}"), a=least, b=most)
-
-
-def _of_amounts(designs: pd.DataFrame) -> Words:
-    parts: list[Words] = []
+def _of_amounts(designs: pd.DataFrame) -> Iterator[Words]:
     if designs["factored_beta"].notna().any():
-        words = Text("partial factors give β = {beta}.", "os coeficientes parciais dão β = {beta}.")
-        parts.append(fill(words, beta=_span(designs["factored_beta"])))
-    ratio = (
-        designs["target_rho_f"] / designs["factored_rho_f"].where(designs["factored_rho_f"] > 0)
-    ).dropna()
-    if len(ratio):
-        words = Text("The target takes {ratio} times their CFRP.", "O alvo exige {ratio} vezes esse CFRP.")
-        parts.append(fill(words, ratio=_span(ratio)))
-    if missed := int(designs["target_rho_f"].isna().sum()):
-        words = Text(
-            "No design to the target was found for {missed} of {total} beams.",
-            "Não se achou dimensionamento para o alvo em {missed} de {total} vigas.",
-        )
-        parts.append(fill(words, missed=number(missed), total=number(len(designs))))
-    return join(parts) if parts else ""
+        yield fill(FACTORED, beta=between(designs["factored_beta"]))
+    for target, part in (
+        designs[designs["factored_rho_f"] > 0].dropna(subset="target_rho_f").groupby("target_beta")
+    ):
+        yield fill(MORE, target=number(target), ratio=between(part["target_rho_f"] / part["factored_rho_f"]))
+    if missed := int((designs["target_status"] == "no_solution").sum()):
+        yield fill(MISSED, missed=number(missed), total=number(len(designs)))
 
 
-def _of_stirrups(cases: pd.DataFrame) -> Words:
-    words = Text(
-        "the target takes {ratio} times the stirrups of NBR 6118.",
-        "o alvo exige {ratio} vezes os estribos da NBR 6118.",
-    )
-    return fill(words, ratio=_span(cases["stirrups"] / cases["stirrups_required"]))
-
-
-def _of_modes(results: Results, cases: pd.DataFrame) -> Words:
-    if results.sought:
-        return ""
-    return fill(Text("the system has β = {beta}.", "o sistema tem β = {beta}."), beta=_span(cases["beta"]))
+def _of_cases(results: Results, cases: pd.DataFrame) -> Iterator[Words]:
+    if not results.sought:
+        yield beta_span(cases["beta"], results.targets)
+    elif results.sought == "stirrups":
+        for target, part in cases.groupby("target_beta"):
+            yield fill(
+                STIRRUPS, target=number(target), ratio=between(part["stirrups"] / part["stirrups_required"])
+            )

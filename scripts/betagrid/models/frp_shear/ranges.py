@@ -10,34 +10,27 @@ from betagrid.models.frp_shear.design import FYK, crushes, sheet_of
 from betagrid.models.frp_shear.formulas import FORMULAS
 from betagrid.text import Text
 
-LIMITS = {
-    "fck": Text("fck is outside 20 to 50 MPa", "fck fora de 20 a 50 MPa"),
-    "stirrups": Text("the stirrups are below the least of NBR 6118", "estribos abaixo do mínimo da NBR 6118"),
-    "strut": Text("VSd is above VRd2", "VSd acima de VRd2"),
-    "t_beam": Text("the formula overrates a T-beam", "a fórmula superestima uma viga T"),
+# The limits past which β may be too high: why, and what to do.
+OVERRATED = {
+    "t_beam": Text(
+        "this formula ignores frp_top, and so overrates a T-beam. Compare with frp_model: chen_teng.",
+        "esta fórmula ignora frp_top, e superestima uma viga T. Compare com frp_model: chen_teng.",
+    ),
     "strain": Text(
-        "the fitted strain is above the sheet's ultimate strain",
-        "a deformação ajustada supera a deformação última do tecido",
+        "with so little CFRP the fitted strain passes the ultimate one. Compare with frp_model: chen_teng.",
+        "com tão pouco CFRP, a deformação ajustada supera a última. Compare com frp_model: chen_teng.",
     ),
     "rupture": Text(
-        "rupture governs the formula, but sides are modelled by debonding alone",
-        "a ruptura governa a fórmula, mas a colagem lateral só é modelada por descolamento",
+        "rupture governs, but sides are modelled by debonding alone. Compare with scheme: U.",
+        "a ruptura governa, mas a colagem lateral só tem o modo de descolamento. Compare com scheme: U.",
     ),
-    "rigidity": Text("ρf Ef is above 0.7 GPa", "ρf Ef acima de 0,7 GPa"),
-    "stiffness": Text("Ef tf is outside 20 to 90 GPa·mm", "Ef tf fora de 20 a 90 GPa·mm"),
-    "reinforcement": Text("Vs + Vf is above the formula's limit", "Vs + Vf acima do limite da fórmula"),
-}
-_OTHER_FORMULA = Text("Compare with frp_model: chen_teng.", "Compare com frp_model: chen_teng.")
-MENDS = {
-    "t_beam": _OTHER_FORMULA,
-    "strain": _OTHER_FORMULA,
-    "rupture": Text(
-        "Compare with scheme: U, which has both modes.", "Compare com scheme: U, que tem ambos os modos."
+    "rigidity": Text(
+        "above ρf Ef = 0.7 GPa this formula loses a limit. Compare with frp_model: chen_teng.",
+        "acima de ρf Ef = 0,7 GPa esta fórmula perde um limite. Compare com frp_model: chen_teng.",
     ),
-    "rigidity": _OTHER_FORMULA,
     "reinforcement": Text(
-        "Count on no CFRP past that limit, or enlarge the section.",
-        "Não conte com o CFRP além desse limite, ou aumente a seção.",
+        "Vs + Vf is above the formula's cap, which is not applied. Use less CFRP, or a larger section.",
+        "Vs + Vf supera o teto da fórmula, que não é aplicado. Use menos CFRP, ou uma seção maior.",
     ),
 }
 
@@ -66,7 +59,7 @@ def _formula_limits(case: Values, beam: Beam, mean: Values) -> dict[str, Array]:
 
 
 def limits_passed(case: Values, beam: Beam, mean: Values) -> Array:
-    """For each case, the keys of `LIMITS` that it passes, with spaces between."""
+    """For each case, the names of the limits that it passes, with spaces between."""
     passed = {
         "fck": (case.fck < 20) | (case.fck > 50),
         "stirrups": case.stirrups < nbr.least_stirrups(case.fck, FYK, case.web),
@@ -83,9 +76,8 @@ def limits_passed(case: Values, beam: Beam, mean: Values) -> Array:
 def overrated(passed: Array) -> dict[Text | str, Array | bool]:
     """A warning for each limit past which β is too high, with the cases whose `limits_passed` name it."""
     return {
-        Text(
-            f"β may be too high: {LIMITS[name].en}. {mend.en}",
-            f"β pode estar alto demais: {LIMITS[name].pt}. {mend.pt}",
-        ): np.isin(passed, [words for words in np.unique(passed) if name in words.split()])
-        for name, mend in MENDS.items()
+        Text(f"β may be too high: {why.en}", f"β pode estar alto demais: {why.pt}"): np.isin(
+            passed, [words for words in np.unique(passed) if name in words.split()]
+        )
+        for name, why in OVERRATED.items()
     }

@@ -1,4 +1,4 @@
-"""The words that the tables, the figures and the findings share."""
+"""Words that depend on what was solved: the model error, the modes, and the caveats of every number."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -7,51 +7,115 @@ import pandas as pd
 
 from betagrid.exhibits import labels
 from betagrid.exhibits.results import Results
+from betagrid.models.frp_shear.formulas import FORMULAS, Formula
 from betagrid.models.frp_shear.slices import ERROR_SETTING
-from betagrid.plots.words import Words, fill, join, number, symbol
+from betagrid.plots.words import Words, fill, join, listing, lowered, number
 from betagrid.text import Text
 
-FACTORED = Text("By partial factors", "Por coeficientes parciais")
-TO_TARGET = Text("To the target", "Para o β alvo")
-RATIO = symbol(r"\rho_f")
-MODES = {
-    "strut": Text("Strut", "Biela"),
-    "tension": Text("Diagonal tension", "Tração diagonal"),
-    "rupture": Text("Rupture", "Ruptura"),
-    "debonding": Text("Debonding", "Descolamento"),
+SECTION = ("web", "height", "depth")
+RESISTING = ("stirrups", "fck", "web", "depth")
+ERRORS = ("resistance_error", "load_error", "tension_error")
+STATUS = {
+    "partly unchecked": Text("partly unchecked", "conferência parcial"),
+    "unchecked": Text("unchecked", "sem conferência"),
 }
-STIRRUPS = Text("The stirrups of NBR 6118 and to the target", "Estribos pela NBR 6118 e para o β alvo")
+TENSION = Text("Diagonal tension", "Tração diagonal")
 
 
-def setting(results: Results, values: Mapping[str, Any]) -> Words:
-    """As `labels.setting`, but the two parameters of the model error read as one phrase."""
-    cov, phrase = values.get("model_cov"), []
-    if values.get("model_error") == "measured":
-        phrase = [Text("Measured model error", "Erro de modelo medido")]
-        both = results.cases.loc[results.cases["model_error"] == "measured", "model_cov"].nunique() > 1
-        phrase += [fill(Text("cov {cov}", "CV {cov}"), cov=number(cov))] if both and cov is not None else []
-    elif cov == 0:
-        phrase = [Text("No model factors", "Sem fatores de modelagem")]
+def setting(results: Results, values: Mapping[str, Any]) -> Words | None:
+    """The two keys of the model error read as one phrase, unless the study has its own statistics of it."""
+    if not set(values) & set(ERROR_SETTING):
+        return None
+    cov, error = map(values.get, ERROR_SETTING)
+    factors = fill(Text("Model factors, cov {cov}", "Fatores com CV {cov}"), cov=number(cov or 0))
+    if replaced := [
+        labels.short(labels.variable(results, name)) for name in ERRORS if name in results.replaced
+    ]:
+        keys = [
+            f"{key} = {labels.value_label(results, key, cov) if key == 'model_cov' else error}"
+            for key in ERROR_SETTING
+            if key in values
+        ]
+        said = join(
+            [*keys, fill(Text("own {names}", "{names} do estudo"), names=listing(replaced))], labels.COMMA
+        )
+    elif error == "measured":
+        several = results.cases.loc[results.cases["model_error"] == error, "model_cov"].nunique() > 1
+        measured = Text("Measured model error", "Erro de modelo medido")
+        said = join([measured, lowered(factors) if several and cov is not None else ""], labels.COMMA)
     elif cov is not None:
-        phrase = [fill(Text("Model factors, cov {cov}", "Fatores com CV {cov}"), cov=number(cov))]
-    elif "model_error" in values:
-        phrase = [Text("Assumed model error", "Erro de modelo suposto")]
+        said = factors if cov else Text("No model factors", "Sem fatores de modelagem")
+    else:
+        said = (
+            Text("Assumed model error", "Erro de modelo suposto")
+            if "model_error" in results.axes
+            else join([])
+        )
     rest = {name: value for name, value in values.items() if name not in ERROR_SETTING and not pd.isna(value)}
-    if rest.get("name"):
-        return str(rest["name"])
-    rest.pop("name", None)
-    return join([*phrase, labels.setting(results, rest)], labels.COMMA)
+    return join([said, labels.setting(results, rest)], "\n")
 
 
-def sentence(words: Words) -> Text:
-    return join([words, "."], "")
+def rupture(results: Results) -> Words:
+    return _mode(results, Text("Rupture", "Ruptura"), TENSION)
 
 
-def amounts_caption(frame: pd.DataFrame) -> Text:
-    return fill(
-        Text(
-            "The CFRP by partial factors and for β = {beta}",
-            "CFRP por coeficientes parciais e para β = {beta}",
-        ),
-        beta=join(map(number, frame["target_beta"].unique()), labels.COMMA),
+def debonding(results: Results) -> Words:
+    again = Text("Diagonal tension (repeated)", "Tração diagonal (repetida)")
+    return _mode(results, Text("Debonding", "Descolamento"), again)
+
+
+def _mode(results: Results, with_frp: Words, without: Words) -> Words:
+    """The heading of a column that holds diagonal tension wherever a beam has no CFRP."""
+    bare = results.cases["rho_f"].dropna() == 0
+    either = fill(
+        Text("{mode}; diagonal tension if no CFRP", "{mode}; sem CFRP, tração diagonal"), mode=with_frp
     )
+    return with_frp if not bare.any() else without if bare.all() else either
+
+
+def _formulas(results: Results) -> list[Formula]:
+    cases = results.cases
+    has_frp = ((cases["design"] != "given") | ((cases["plies"] != 0) & (cases["coverage"] != 0))).any()
+    return [FORMULAS[name] for name in cases["frp_model"].unique()] if has_frp else []
+
+
+def load_follows(results: Results) -> Words:
+    """Without `nominal_shear`, whatever strengthens the bare beam raises its load too."""
+    varying = [labels.brief(results, name) for name in RESISTING if name in (*results.axes, *results.found)]
+    words = Text(
+        "The load follows the bare beam's resistance, so it grows with {names}",
+        "A carga acompanha a resistência da viga sem reforço, e cresce com {names}",
+    )
+    return (
+        fill(words, names=listing(varying)) if varying and results.cases["nominal_shear"].isna().any() else ""
+    )
+
+
+def stamp(results: Results) -> Text:
+    """Short enough to stand under a figure."""
+    defaults = {parameter.name: parameter.default for parameter in results.model.parameters}
+    shipped = pd.concat([results.cases[name] == defaults[name] for name in SECTION], axis=1).all(axis=1).any()
+    parts: list[Words] = [
+        Text("Stand-in section", "Seção substituta")
+        if shipped
+        else Text("Stand-in statistics", "Estatísticas substitutas")
+    ]
+    formulas = _formulas(results)
+    for status, words in STATUS.items():
+        if names := [formula.label for formula in formulas if formula.status == status]:
+            parts.append(join([join(names, ", "), words], ": "))
+    if not formulas:
+        parts.append(Text("NBR 6118: partial factors unchecked", "NBR 6118: coeficientes não conferidos"))
+    if results.cases["outside_range"].dropna().astype(str).ne("").any():
+        parts.append(Text("Some cases are outside a stated range", "Há casos fora dos limites de validade"))
+    return join([*parts, load_follows(results)], ". ")
+
+
+def caveats(results: Results) -> Words:
+    """What is unchecked, in full."""
+    said = [fill("{name}: {mark}.", name=formula.label, mark=formula.mark) for formula in _formulas(results)]
+    sheets = Text(
+        "The data of the named sheets are unchecked, but for the thickness and modulus of CF-130.",
+        "Os dados dos tecidos não foram conferidos, exceto a espessura e o módulo do CF-130.",
+    )
+    return join([*said, sheets if said and (results.cases["sheet"] != "own").any() else ""])

@@ -8,27 +8,14 @@ from betagrid.models.redistribution.frames import ANALYSIS
 from betagrid.plots.words import Words, fill, join, number
 from betagrid.text import Text
 
-LIMITS: dict[str, Words] = {
-    "redistribution": Text("redistribution", "redistribuição"),
-    "neutral_axis": "x/d",
-    "least_beam_steel": Text("least beam steel", "As mín. da viga"),
-    "most_beam_steel": Text("most beam steel", "As máx. da viga"),
-    "beam_width": Text("beam width", "largura da viga"),
-    "least_column_steel": Text("least column steel", "As mín. do pilar"),
-    "most_column_steel": Text("most column steel", "As máx. do pilar"),
-    "column_side": Text("column side", "lado do pilar"),
-    "slenderness": Text("slenderness", "esbeltez"),
-}
 SIZES = ("column_width", "column_depth", "axial_force", "beam_width", "beam_depth", "span", "line_load")
 NOMINAL = Text("Nominal sizes and mean strengths.", "Dimensões nominais e resistências médias.")
 
 
-def limits_label(exceeded: str) -> Words:
-    return join([LIMITS[name] for name in exceeded.split()], ", ")
-
-
 def analysis_label(case: pd.Series) -> Words:
     """How the design moments were found: "25 % less, beam only"."""
+    if case[list(ANALYSIS)].isna().any():
+        return ""
     parts: list[Words] = []
     if case["beam_stiffness"] != 1 or case["column_stiffness"] != 1:
         stiffness = Text("{beam} EI beam, {column} EI column", "{beam} EI viga, {column} EI pilar")
