@@ -1,7 +1,7 @@
 import pandas as pd
 import pytest
 
-from betagrid.models.redistribution import about, figures, frame_figures, mechanics_figures, tables
+from betagrid.models.redistribution import about
 from betagrid.plots.sheet import render
 from betagrid.plots.words import plain
 

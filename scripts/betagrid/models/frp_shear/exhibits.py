@@ -95,7 +95,7 @@ def governing_modes(results: Results) -> pd.DataFrame | None:
 
 
 def _keyed(results: Results, frame: pd.DataFrame) -> pd.DataFrame:
-    """Without the keys that are a search's answer, and with the model error in words if both its keys vary."""
+    """Without the keys that a search answers, and with the model error in words if both its keys vary."""
     frame = frame.drop(columns=[name for name in results.axes if name not in axes(results)], errors="ignore")
     if not set(ERROR_SETTING) <= set(results.axes):
         return frame

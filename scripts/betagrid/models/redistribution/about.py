@@ -23,8 +23,8 @@ SOURCE = (
 )
 ALWAYS = [
     Text(
-        "Neither the design (NBR 6118:2014) nor the analysis has second-order effects or the least moment, so "
-        "β is too high for a slender column.",
+        "Neither the design (NBR 6118:2014) nor the analysis has second-order effects or the least moment, "
+        "so β is too high for a slender column.",
         "Não há efeitos de segunda ordem nem momento mínimo, no projeto (NBR 6118:2014) ou na análise: para "
         "um pilar esbelto, β é alto demais.",
     ),
