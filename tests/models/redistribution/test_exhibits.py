@@ -1,9 +1,11 @@
+import numpy as np
 import pandas as pd
 import pytest
 
 from betagrid.models.redistribution import about
 from betagrid.plots.sheet import render
 from betagrid.plots.words import plain
+from betagrid.report.exhibits import figures_of, tables_of
 
 SOURCE_CASES = """
     model: redistribution
@@ -17,16 +19,20 @@ SOURCE_CASES = """
 
 
 def charts(results):
-    return {
-        chart.name: chart
-        for module in (figures, frame_figures, mechanics_figures)
-        for chart in module.figures(results)
-    }
+    return {chart.name: chart for chart in figures_of(results)}
+
+
+def tables(results):
+    return {table.name: table for table in tables_of(results)}
+
+
+def written(chart):
+    return [text.get_text() for text in chart.draw("en").panel.axes.texts]
 
 
 def test_the_exhibits_set_only_the_sources_own_cases_beside_its_numbers(results_of):
     results = results_of(SOURCE_CASES)
-    found = {table.name: table.frame for table in tables.tables(results)}
+    found = {name: table.frame for name, table in tables(results).items()}
     assert found["published_beta"][["name", "beta_published"]].to_numpy().tolist() == [
         ["ex1.1", 4.24],
         ["ex1.2", 4.12],
@@ -45,7 +51,8 @@ def test_the_exhibits_set_only_the_sources_own_cases_beside_its_numbers(results_
         assert on_curve == pytest.approx(moment, rel=0.01)
 
     drawn = charts(results)
-    assert set(drawn) == {
+    assert set(drawn) - {"importance"} == {
+        "beta_cases",
         "published_beta",
         "column_tests",
         "moment_curvature",
@@ -56,6 +63,42 @@ def test_the_exhibits_set_only_the_sources_own_cases_beside_its_numbers(results_
         "published_moment_diagrams",
     }
     assert all(render(chart, "pt-BR", ["svg"])["svg"].count(b"<path") > 10 for chart in drawn.values())
+
+    # Table 4-12 has 0.72 cm² at its least ratio. At mean strength that yields at 38.9 kN, 26 cm deep.
+    curves = pd.read_csv(results.details / "published_moment_curvature.csv")
+    beam = curves[(curves["member"] == "beam") & (curves["beam_ratio"] == 0.002)]
+    assert 0.9 < beam["moment"].max() / (38.9 * 0.26) < 1
+
+
+def test_a_design_sheet_has_the_moments_and_the_steel_of_the_source(results_of):
+    """Case 1.2: 75 % of 65.22 kN·m at the joint, statics for the rest, and the printed areas over 0.99."""
+    drawn = charts(results_of("model: redistribution\nmethod: none\ngrid: {redistribution: 0.25}"))
+    assert {"48.9", "44.9", "88.0", "24.5", "3 × 3.61", "3.38"} <= set(written(drawn["design_sheet_1"]))
+    values = [
+        text.replace("(", "").replace(")", "").split() for text in written(drawn["moment_diagrams"])[1:]
+    ]
+    (joint, _), _, _, (column, designed) = np.array(values, dtype=float)
+    assert designed == 24.5 < column == pytest.approx(joint / 2, abs=0.1)
+
+
+def test_each_frame_has_a_sheet_that_names_it_unless_they_are_many(results_of):
+    def sheets(values):
+        drawn = charts(results_of(f"model: redistribution\nmethod: none\ngrid: {{fck: {values}}}"))
+        return [
+            plain(chart.caption, "en") for name, chart in drawn.items() if name.startswith("design_sheet")
+        ]
+
+    assert [caption[-6:-4] for caption in sheets([25, 30])] == ["25", "30"]
+    assert len(sheets([20, 25, 30, 35, 40])) == 1
+
+
+def test_the_assumptions_follow_the_study(results_of):
+    edited = "grid: {checked_faces: both}\nvariables: {model_error: {sd: 0.13}}"
+    usual, own = (
+        set(about.assumptions(results_of(f"model: redistribution\nmethod: none\n{more}")))
+        for more in ("", edited)
+    )
+    assert usual - own == {about.ONE_WAY, about.MODEL_ERROR}
 
 
 def test_a_sweep_draws_a_line_for_each_axial_force(results_of):
@@ -69,10 +112,9 @@ def test_a_sweep_draws_a_line_for_each_axial_force(results_of):
 
 def test_a_study_without_a_method_still_shows_its_mechanics(results_of):
     results = results_of("model: redistribution\nmethod: none")
-    (table,) = tables.tables(results)
-    assert "beta" not in table.columns and not list(about.findings(results))
+    assert "beta" not in tables(results)["results"].columns and not list(about.findings(results))
     assert len(charts(results)["envelope"].draw("en").panel.axes.lines) == 4
 
 
 def test_a_study_with_no_valid_design_has_no_figures(results_of):
-    assert not charts(results_of("model: redistribution\ngrid: {axial_force: 90000}"))
+    assert set(charts(results_of("model: redistribution\ngrid: {axial_force: 90000}"))) <= {"beta_cases"}
