@@ -71,7 +71,7 @@ BEAMS = "cases: [{name: V$1_a, web: 150}, {name: '007', web: 300, scheme: wrap},
     [
         (HEAD, {"importance_by_mode"}),
         (HEAD + TO_TARGET, {"importance_by_mode"}),
-        (HEAD + TO_TARGET + "grid: {live_increase: [4, 5]}", {"amounts", "beta_partial_factors"}),
+        (HEAD + TO_TARGET + "grid: {live_increase: [4, 5]}", {"beta_partial_factors"}),
         (
             HEAD
             + BEAMS

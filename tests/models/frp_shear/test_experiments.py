@@ -1,9 +1,10 @@
 import pandas as pd
 import pytest
 
-from betagrid.models.frp_shear import experiment_figures, experiment_tables
+from betagrid.models.frp_shear import experiment_tables
 from betagrid.models.frp_shear.formulas import FORMULAS
 from betagrid.plots.sheet import render
+from betagrid.report.exhibits import figures_of
 from betagrid.study.evidence.model_error import model_error_table
 from betagrid.study.evidence.tests_key import Tests
 
@@ -57,7 +58,8 @@ def test_the_run_takes_the_error_of_the_total_shear(study_file, results_of):
     study_file(BEAMS, "t.csv")
     results = results_of("model: frp_shear\nmethod: none\ntests: t.csv")
     assert results.means(results.cases.iloc[0])[1].tension_error == pytest.approx([1.3], abs=1e-3)
-    (chart,) = experiment_figures.figures(results)
+    (chart,) = [chart for chart in figures_of(results) if chart.name == "model_error_parity_frp"]
+    assert "Stand-in" not in chart.stamp.en
     assert render(chart, "pt-BR", ["png"])["png"].startswith(b"\x89PNG")
 
 

@@ -70,6 +70,8 @@ STIRRUPS = Text(
 )
 
 stamp = wording.stamp
+# The tests are of real beams, and not of the stand-in.
+UNSTAMPED = ("*/model_error*",)
 
 
 def findings(results: Results) -> Iterator[Words]:

@@ -1,4 +1,4 @@
-# Lopes (2007), chapter 5, for the study's own beams. docs/models/frp_shear.md says which of hers each one is.
+# Lopes (2007), chapter 5, for the study's own beams. docs/models/frp_shear.md matches each to the thesis's.
 labels:
   beta_strut: {label: &strut {en: Strut, pt-BR: Biela}, group: β}
   beta_rupture: {label: "{rupture}", group: β}
@@ -138,6 +138,26 @@ figures:
     caption:
       en: Importance factors α² against the scatter of the live load
       pt-BR: Fatores de importância α² em função da dispersão da carga variável
+  model_error_parity_frp:
+    from: tests
+    at: {measure: frp}
+    define: {upright: angle == 90}
+    kind: parity
+    x: predicted
+    y: tested
+    series: [scheme, upright]
+    columns: formula
+    rings: outlier
+    title: "{fit}"
+    legend: "{scheme}, {upright}"
+    labels:
+      upright: {values: {"1": 90°, "0": {en: inclined, pt-BR: inclinadas}}}
+      rings: {en: Outliers, pt-BR: Valores atípicos}
+    caption:
+      en: Test against predicted FRP shear, by scheme and angle
+      pt-BR: Parcela do FRP no ensaio em função da prevista, por configuração e ângulo
+    note: "{tests_note}"
+    caveat: {en: Formulas partly unchecked, pt-BR: Fórmulas conferidas em parte}
 
 tables:
   amounts:
@@ -224,9 +244,9 @@ tables:
   effective_strain:
     <<: *listing
     from: strains
-    rows: [CASE, target_beta]
-    value: [plies_used, rho_f, strain_*]
+    value: [rho_f, strain_*]
     labels:
+      coverage: {format: .2f}
       strain_*: {format: .2f, group: {en: Effective strain (‰), pt-BR: Deformação efetiva (‰)}}
       strain_mean: {en: At the means, pt-BR: Nas médias}
       strain_design: {en: Design value, pt-BR: De cálculo}

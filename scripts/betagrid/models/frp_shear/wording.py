@@ -24,8 +24,9 @@ TENSION = Text("Diagonal tension", "Tração diagonal")
 
 def setting(results: Results, values: Mapping[str, Any]) -> Words | None:
     """The two keys of the model error read as one phrase, unless the study has its own statistics of it."""
+    rest = {name: value for name, value in values.items() if name not in ERROR_SETTING and not pd.isna(value)}
     if not set(values) & set(ERROR_SETTING):
-        return None
+        return labels.setting(results, rest) if set(values) <= {"sheet", "frp_model"} else None
     cov, error = map(values.get, ERROR_SETTING)
     factors = fill(Text("Model factors, cov {cov}", "Fatores com CV {cov}"), cov=number(cov or 0))
     if replaced := [
@@ -51,8 +52,7 @@ def setting(results: Results, values: Mapping[str, Any]) -> Words | None:
             if "model_error" in results.axes
             else join([])
         )
-    rest = {name: value for name, value in values.items() if name not in ERROR_SETTING and not pd.isna(value)}
-    return join([said, labels.setting(results, rest)], "\n")
+    return join([said, labels.setting(results, rest)], labels.COMMA)
 
 
 def rupture(results: Results) -> Words:

@@ -65,7 +65,7 @@ STALLS = Text(
     "The frame's analysis stalled in {count} samples, none of which was taken as safe.",
     "A análise do pórtico não convergiu em {count} amostras, e nenhuma foi tomada como segura.",
 )
-MOST_DESIGNS = 4
+MOST_DESIGNS = 5
 
 
 def assumptions(results: Results) -> Iterator[Text]:

@@ -46,7 +46,7 @@ def beside_published(results: Results) -> pd.DataFrame:
     ours = by_frame(results, masked(results)).loc[as_in_source(results, list(given)).index]
     # A study's own axis may bear one of the names added here.
     ours = ours.drop(columns=["example", "case"], errors="ignore").astype(numbers | {"name": str})
-    both = ours.join(source.set_index(["name", *given]), on=["name", *given], how="inner")
+    both = ours.join(source.set_index(["name", *given]), on=["name", *given], how="inner").copy()
     return both.assign(difference=both["beta"] - both["beta_published"])
 
 

@@ -29,12 +29,14 @@ MISPRINTS = {
 }
 # Deuschle's section 4.3: the scatter that the specimens' making and their testing add to the model's.
 BATCH_COV, TEST_COV = 0.044, 0.04
+MOST_NAMED = 10
 
 
 def designs(results: Results) -> pd.DataFrame:
-    """The cases, with their design and their frame in words."""
+    """The cases, with their design in words, and their frame too if a legend could name it."""
     cases = by_frame(results, masked(results))
-    frames = {row["frame"]: frame_label(results, row) for _, row in cases.drop_duplicates("frame").iterrows()}
+    firsts = cases.drop_duplicates("frame").head(MOST_NAMED)
+    frames = {row["frame"]: frame_label(results, row) for _, row in firsts.iterrows()}
     return cases.assign(
         design=cases.apply(analysis_label, axis=1), frame_words=cases["frame"].map(frames.get)
     )

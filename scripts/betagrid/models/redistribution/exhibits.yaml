@@ -82,7 +82,7 @@ figures:
     series: by
     legend: "{by}"
     labels:
-      m_calc_knm: &calculated {en: Calculated moment (kN·m), pt-BR: Momento calculado (kN·m)}
+      m_calc_knm: {en: Calculated moment (kN·m), pt-BR: Momento calculado (kN·m)}
       m_test_knm: &tested {en: Test moment (kN·m), pt-BR: Momento de ensaio (kN·m)}
     caption: {en: Tested against calculated moment of columns, pt-BR: Momento de ensaio e calculado dos pilares}
 
@@ -150,9 +150,9 @@ tables:
       bar_depth_assumed_cm: *hidden
       n_kn: *hidden
       m_test_knm: {<<: *tested, format: .2f}
-      m_calc*: {label: betagrid, format: .2f, group: *calculated}
-      ratio*: {label: betagrid, format: .2f, group: {en: η = test / calculated, pt-BR: η = ensaio / calculado}}
-      "*published*": Deuschle
+      m_calc*: {label: {en: Calculated (kN·m), pt-BR: Calculado (kN·m)}, format: .2f, group: betagrid}
+      ratio*: {label: {en: η = test / calculated, pt-BR: η = ensaio / calculado}, format: .2f, group: betagrid}
+      "*published*": {group: Deuschle}
     caption:
       en: Tested and calculated moments of columns (Deuschle's Table 4-11)
       pt-BR: Momentos de ensaio e calculados dos pilares (Tabela 4-11 de Deuschle)

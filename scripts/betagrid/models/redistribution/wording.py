@@ -44,5 +44,7 @@ def frame_label(results: Results, case: pd.Series) -> Words:
         "viga {beam_width} × {beam_depth} cm de {span} m sob {line_load} kN/m",
     )
     said = {name: number(round(case[name], 2 if case[name] < 100 else 0)) for name in SIZES}
-    others = {key: case[key] for key in results.axes if key not in (*SIZES, *ANALYSIS, "name")}
+    alike = results.cases[results.cases[list(SIZES)].eq(case[list(SIZES)]).all(axis=1)]
+    keys = [key for key in results.axes if key not in (*ANALYSIS, "name")]
+    others = {key: case[key] for key in keys if alike[key].nunique() > 1}
     return join([fill(words, **said), labels.setting(results, others)], "; ")
