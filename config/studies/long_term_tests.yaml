@@ -17,3 +17,5 @@ figures:
   kelvin_chain: false
   model_error_boxes_loading: false   # one formula makes one box
   model_error_boxes_final: false
+  model_error_laws_loading: false    # no case uses that law
+tables: {kelvin_chain: false}
