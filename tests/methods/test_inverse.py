@@ -101,6 +101,14 @@ def test_a_step_smaller_than_the_allowed_miss_is_a_solution():
     assert found.value == pytest.approx(0.5505, abs=1e-3)
 
 
+def test_a_step_within_the_error_of_its_rougher_side_is_a_solution():
+    def beta_at(index, values):
+        rough = values < 0.5
+        return Trial(2.5 + values + np.where(rough, -0.012, 0.006), np.where(rough, 0.008, 0.0005))
+
+    assert find_parameter(beta_at, np.array([3.0]), 0, 1).outcome == Outcome.FOUND
+
+
 @pytest.mark.parametrize("filler", [np.nan, np.inf])
 @pytest.mark.parametrize("stretch", [(0.405, 1), (0.45, 0.55)])
 def test_unsolved_or_unmeasured_values_above_the_root_are_passed_by(stretch, filler):

@@ -122,3 +122,13 @@ def test_the_evaluations_of_lines_are_those_that_the_limit_state_saw(normals):
     seen = []
     result = line_sampling(normals(2, margin), Options())
     assert (result.method[0], result.evaluations[0]) == ("line_sampling", sum(seen))
+
+
+def test_no_mode_of_a_series_system_is_likelier_than_the_system(normals):
+    def margins(x, b):
+        return {"one": b - x[0] + 0.2 * x[1] ** 2, "two": 7 - x[2]}
+
+    result = auto(normals(3, margins, b=np.linspace(2.6, 4, 20), modes=["one", "two"]), Options())
+    assert (result.mode_beta["one"] >= result.beta).all()
+    assert result.mode_beta["one"] == pytest.approx(result.beta, abs=0.06)
+    assert result.mode_beta["two"] == pytest.approx(7, abs=0.01)

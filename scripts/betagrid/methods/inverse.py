@@ -192,7 +192,9 @@ def _judge(trials: _Trials, span: _Range) -> tuple[Array, Array, Array, Array, A
     probe = _explore(position, solved, nearest, within & (np.diff(values) > 1) if span.whole else within)
     closed = np.where(bracketed, _is_narrow(values, error, before, span), np.isnan(probe))
 
-    allowed = _at(distance, nearest) <= np.maximum(ALLOWED, ALLOWED_IN_ERRORS * _at(error, nearest))
+    # `auto` may change its method at the crossing, and the rougher side then accounts for the step.
+    rougher = np.fmax(_at(error, before), _at(error, after))
+    allowed = _at(distance, nearest) <= np.maximum(ALLOWED, ALLOWED_IN_ERRORS * rougher)
     measured = np.isfinite(_at(miss, before) - _at(miss, after))
     safe = np.where(_at(miss, before) > 0, before, after)
     endings: list[tuple[Array, Outcome, Number]] = [

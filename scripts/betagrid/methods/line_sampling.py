@@ -19,13 +19,13 @@ from betagrid.methods.sampling.modes import complete_modes
 from betagrid.methods.sampling.plan import effort_for, guided
 from betagrid.methods.sampling.screen import Screen
 from betagrid.methods.sampling.stream import spans
-from betagrid.methods.sampling.tally import DEFAULT_COV, DEFAULT_SAMPLES
+from betagrid.methods.sampling.tally import DEFAULT_COV
 
 Method = Callable[[Problem, Options], Result]
 
 _CASES_AT_ONCE = 512
-# Cases times variables squared, which bounds the memory of their curvatures.
-_NUMBERS_AT_ONCE = 2**20
+# Cases times variables squared, which bounds the memory of their walkers and curvatures.
+_NUMBERS_AT_ONCE = 2**15
 
 
 def line_sampling(problem: Problem, options: Options) -> Result:
@@ -41,9 +41,8 @@ def by_lines(
         return otherwise(problem, options)
     variables = len(problem.names)
     result = Result.blank(problem.size, variables, "line_sampling")
-    for first, last in spans(
-        0, problem.size, int(np.clip(_NUMBERS_AT_ONCE / variables**2, 1, _CASES_AT_ONCE))
-    ):
+    together = int(np.clip(_NUMBERS_AT_ONCE / variables**2, 1, _CASES_AT_ONCE))
+    for first, last in spans(0, problem.size, together):
         block = problem.take(slice(first, last))
         with np.errstate(all="ignore"):
             solved, part, spent = _attempt(block, options, common)
@@ -64,9 +63,7 @@ def _attempt(problem: Problem, options: Options, common: float) -> tuple[Array, 
     if not (tried := np.flatnonzero(planes.complete)).size:
         return tried, Result.blank(0, len(problem.names), ""), planes.evaluations
     lines = Lines(problem.take(tried), planes.take(tried), cov)
-    result = lines.tally(options.seed, options.samples or DEFAULT_SAMPLES).result(
-        lines.problem, "line_sampling", cov
-    )
+    result = lines.tally(options.seed, options.samples).result(lines.problem, "line_sampling", cov)
     _locate(lines.problem, lines.planes, result)
     planes.evaluations[tried] = result.evaluations
     sound = np.flatnonzero(lines.sound & np.isfinite(result.beta))

@@ -18,7 +18,7 @@ from betagrid.methods.lines.planes import REACH, Planes
 from betagrid.methods.problem import Problem
 from betagrid.methods.sampling.event import distance
 from betagrid.methods.sampling.stream import PAGE, Purpose, Stream, spans
-from betagrid.methods.sampling.tally import SOUGHT, Tally, relative_error
+from betagrid.methods.sampling.tally import DEFAULT_SAMPLES, SOUGHT, Tally, relative_error
 from betagrid.methods.sorm import curvature
 
 # Where a line's variance over the mean squared exceeds this, samples do better.
@@ -83,14 +83,17 @@ class Lines:
         stencils = np.bincount(self.bundles.case) * (2 * len(problem.names) + 1)
         self.evaluations = planes.evaluations + stencils * (1 + random_variables(problem))
 
-    def tally(self, seed: int, budget: int) -> Tally:
-        """Draw the lines that a pilot calls for, and more only if those fall short of the cov."""
+    def tally(self, seed: int, samples: int | None) -> Tally:
+        """Draw the lines that a pilot calls for, and more only if those fall short of the cov.
+
+        `samples` is about the most evaluations to spend on them.
+        """
         problem, cov = self.problem, self.cov
         tally = Tally.empty(problem)
         sums, stream = tally.sums[SOUGHT], Stream(seed, len(problem.names) + 1, Purpose.LINES)
         variance = self._pilot(seed)
         wanted = np.maximum(2 * variance / cov**2, 2.5 / cov)
-        most = np.maximum(budget // (_CALLS_A_LINE * np.bincount(self.bundles.case)), 2)
+        most = (samples // _CALLS_A_LINE if samples else DEFAULT_SAMPLES) // np.bincount(self.bundles.case)
         left = np.flatnonzero(self.sound)
         for first, last in _rounds():
             if not left.size:
@@ -170,7 +173,7 @@ class Lines:
             return distance(g, survival[lines])
 
         ceiling = beta + _AHEAD
-        tolerance = self.cov / 20 / np.maximum(beta, 1)
+        tolerance = min(self.cov / 20, _CLEAR / 4) / np.maximum(beta, 1)
         start, steepness = beta + rise.ravel(), np.repeat(bundles.steepness, count)
         edge, calls = crossing(margin, start, steepness, floor, ceiling, tolerance)
         weight = np.exp(log_weight + bundles.log_volume[:, None]).ravel() / self.unit[case]
@@ -196,7 +199,7 @@ class Lines:
                 other = direction[:, bundles.case[rows], None]
                 gap = (bundles.distance[rows] - beta[bundles.case[rows]])[:, None] + dot(other, feet[:, rows])
                 closing = 1 - dot(other, bundles.direction[rows].T[:, :, None])
-                floor[rows] = np.maximum(floor[rows], gap / closing)
+                floor[rows] = np.maximum(floor[rows], gap / np.maximum(closing, 1e-12))
         return np.minimum(floor, bundles.distance[:, None] + _AHEAD)
 
 

@@ -67,14 +67,12 @@ class Planes:
         distance = side * found.beta
         new = (self.shortfall(cases, found.u) > 0) & (distance > -1) & (distance < _FURTHEST)
         if new.any():
-            self.distance = np.vstack([self.distance, np.full(self.survival.size, np.inf)])
-            self.iterations = np.vstack([self.iterations, np.zeros(self.survival.size)])
-            self.direction = np.concatenate([self.direction, np.zeros((1, *self.direction.shape[1:]))])
-            self.distance[-1, cases[new]], self.iterations[-1, cases[new]] = (
-                distance[new],
-                found.iterations[new],
-            )
-            self.direction[-1][:, cases[new]] = (-side * found.alpha)[:, new]
+            size, at = self.survival.size, cases[new]
+            self.distance = np.vstack([self.distance, np.full(size, np.inf)])
+            self.iterations = np.vstack([self.iterations, np.zeros(size)])
+            self.direction = np.concatenate([self.direction, np.zeros((1, len(found.u), size))])
+            self.distance[-1, at], self.iterations[-1, at] = distance[new], found.iterations[new]
+            self.direction[-1][:, at] = (-side * found.alpha)[:, new]
         return new
 
     def negligible(self, cov: float) -> Array:
@@ -142,7 +140,7 @@ def _follow_leads(
     left, slid = slide(problem, own.survival, start, unexplained)
     settled, walked = walk(problem, own.survival, left, seed, _LEGS, unexplained)
     planes.evaluations[cases[led]] += slid + walked
-    # No set with the mean m is more probable than exp(−m²/2). A walker's errs in every variable.
+    # No set with the mean m is more probable than exp(−m²/2), but a walker overstates m² in each variable.
     squared = dot(settled.u, settled.u) - 2 * len(problem.names)
     bound = np.exp(-np.where(settled.step < _CRAMPED, 0, np.maximum(squared, 0)) / 2)
     order = np.argsort(-bound, kind="stable")

@@ -24,5 +24,7 @@ def complete_modes(
     for mode, beta in result.mode_beta.items():
         if (unknown := np.flatnonzero(np.isnan(beta))).size:
             alone = method(problem.take(unknown).mode(mode), loose)
-            beta[unknown] = np.where(alone.status == Status.OK, alone.beta, np.nan)
+            # A mode that fails the system by itself is no likelier than the system, which is better known.
+            least = result.beta[unknown] if (mode,) in problem.cut_sets else np.nan
+            beta[unknown] = np.where(alone.status == Status.OK, np.fmax(alone.beta, least), np.nan)
             result.evaluations[unknown] += alone.evaluations
