@@ -25,6 +25,7 @@ WIDE = "grid: {a: {from: 1, to: 60, step: 1}, b: [0, 1, 2, 3], c: [5, 10]}\n"
         ("{x: a, at: {b: 7}}", "Use one of: 0, 10"),
         ("{x: a, at: {d: 7}}", "no column"),
         ("{x: a, where: d > 1}", "no column"),
+        ("{x: a, where: status + 1}", "holds words"),
         ("{x: a, where: beta >}", "ends too soon"),
         ("{x: a, kind: map}", "one for y"),
         ("{x: a, y: b, kind: map, over: envelope}", "Use over: min"),

@@ -23,8 +23,7 @@ COMPARED = {
 
 
 def published_file(results: Results, name: str) -> Path | None:
-    path = results.published / f"{name}.csv"
-    return path if path.is_file() else None
+    return results.published.get(name)
 
 
 def read_published(results: Results, name: str) -> pd.DataFrame | None:

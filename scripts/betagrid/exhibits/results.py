@@ -42,7 +42,7 @@ class Results:
     `problem(row)` is the reliability problem of one row of `cases`, as a batch of one.
     `means(row)` is that case with its design, and its variables at their means.
     `batches(frame)` gives the positions and the problem of each batch of rows; invalid designs are left out.
-    `details` is the folder that the details job fills; `published` that of the sources' numbers.
+    `details` is the folder that the details job fills; `published` has the sources' tables, by name.
     `tests` is the folder of the model error fitted to the study's `tests:`, if it has any.
     `labels` are the study's words for its own keys and variables, and `looks` those of a declaration.
     `order` has each key's values as the study lists them. `define` is what the study derives from its keys.
@@ -66,7 +66,7 @@ class Results:
     batches: Callable[[pd.DataFrame], Iterator[tuple[Array, Problem]]]
     statement: Callable[[], Statement]
     details: Path = Path()
-    published: Path = Path()
+    published: Mapping[str, Path] = field(default_factory=dict)
     tests: Path | None = None
     labels: Sequence[Quantity] = ()
     looks: Mapping[str, Label] = field(default_factory=dict)

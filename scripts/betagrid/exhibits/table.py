@@ -40,8 +40,8 @@ def table(view: View, entry: TableEntry, stamp: Words) -> Table:
     values = [
         name for name in view.values(entry.value or [results.sought or "beta"], "value") if name not in keys
     ]
-    if view.adapts and not values:
-        raise view.misfit("value", "names no column of this study.")
+    if not values:
+        raise view.misfit("value", "names no column besides the keys. Give it one, such as beta.")
     is_list = entry.over == ["each"] and not across
     ids = np.arange(len(view.frame)) if is_list else view.numbered(keys)
     rows = firsts(ids)

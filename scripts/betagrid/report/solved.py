@@ -20,7 +20,7 @@ from betagrid.report.statement import statement
 from betagrid.study.definition import Study
 from betagrid.study.grid import Columns
 from betagrid.study.reading.exhibit_keys import published_rows
-from betagrid.study.reading.settings import published_folder
+from betagrid.study.reading.settings import published_tables
 from betagrid.study.solving.batches import Batch, batches, complete
 
 
@@ -99,7 +99,7 @@ def of_cases(study: Study, cases: pd.DataFrame, tests: Path | None = None) -> Re
         means=means,
         batches=solvable,
         statement=lambda: statement(study, inputs(study, cases), fitted),
-        published=published_folder(),
+        published=published_tables(None),
         tests=tests,
         labels=study.labels,
         # Per cent is for declarations alone, since any other reader takes the numbers as they are.

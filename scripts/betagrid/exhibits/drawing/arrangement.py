@@ -83,7 +83,7 @@ def _x(view: View, entry: FigureEntry, written: str, key: str, taken: Sequence[s
             found = [[axis] for axis in _suitable(view, entry) if axis not in taken]
             return found[:1] if len(options) > 1 else found
         keys = view.expand(name, key)
-        is_flat = entry.kind in ("line", "map") and view.count(entry.along or keys) < 2
+        is_flat = entry.kind in ("line", "map") and view.count(view.values(entry.along, "along") or keys) < 2
         if keys and not (view.adapts and is_flat):
             return [keys]
     return []

@@ -16,7 +16,10 @@ from betagrid.exhibits.drawing.arrangement import Arrangement
 from betagrid.exhibits.drawing.points import Points
 from betagrid.exhibits.selection import is_numeric
 from betagrid.exhibits.view import View
-from betagrid.plots.words import Words, join
+from betagrid.plots.words import Words, join, plain
+
+# The letters that fit over one of three panels.
+NARROW_TITLE = 30
 
 
 @dataclass(frozen=True)
@@ -118,10 +121,12 @@ class Page:
     @cached_property
     def parts(self) -> list[tuple[Points, Words]]:
         """Each panel's points and its title, row by row."""
-        panels = []
-        for each, row, column in product(self.drawn, self.facets("rows"), self.facets("columns")):
+        panels, columns = [], self.facets("columns")
+        for each, row, column in product(self.drawn, self.facets("rows"), columns):
             part = replace(each.only(rows=row.tag, columns=column.tag), ys=column.ys or row.ys or each.ys)
             title: Words = join([column.title, row.title], labels.COMMA)
+            if len(columns) > 2 and len(plain(title, "pt-BR")) > NARROW_TITLE:
+                title = join([column.title, row.title], "\n")
             if self.entry.title and len(part.cases):
                 title = captions.say(self.view, self.entry.title, part.cases, page=title)
             panels.append((part, title if any(title) else ""))
@@ -130,7 +135,7 @@ class Page:
     def label(self, part: str) -> Words:
         """Of "x", "y", "value", "band" or "rings": the entry's own, or else the usual one."""
         results, first = self.view.results, self.drawn[0]
-        if part in self.entry.labels and part not in self.view.known:
+        if part in results.looks and part not in self.view.known:
             return labels.label(results, part)
         is_map = self.entry.kind == "map"
         if part == ("value" if is_map else "y"):
@@ -155,8 +160,13 @@ class Page:
     @property
     def slots(self) -> int:
         """How many series a panel may have. With no x, each y is a name, and no series."""
-        part, _ = self.parts[0]
-        return len(self._series) * (len(part.ys) if part.x else 1)
+        return len(self._series) * len(set(self._slotted(self.parts[0][0])))
+
+    def _slotted(self, part: Points) -> list[int]:
+        """Each y's place beside the others. A published dot stands level with the computed one."""
+        is_dots = self.entry.kind == "scatter"
+        ys = [y.removesuffix("_published") if is_dots else y for y in part.ys] if part.x else [""]
+        return [list(dict.fromkeys(ys)).index(y) for y in ys]
 
     def names(self, part: Points) -> list[Words]:
         """Along the axis of a panel that `is_named`."""
@@ -171,7 +181,7 @@ class Page:
     def traces(self, part: Points) -> Iterator[Trace]:
         """A series has the same look in every panel and on every page."""
         view, entry, ys = self.view, self.entry, part.ys if part.x else [""]
-        count = view.count(self.arranged.places["series"])
+        count, slots = view.count(self.arranged.places["series"]), self._slotted(part)
         for (j, y), (i, (tag, values)) in product(enumerate(ys), enumerate(self._series.items())):
             own = part.only(series=tag)
             trace = self.trace(own, y, part)
@@ -183,8 +193,8 @@ class Page:
                 else captions.setting(view, values)
             )
             label = join([labels.member(view.results, y) if len(ys) > 1 else "", said], labels.COMMA)
-            look = {"style": j * count + tag, "colour": tag if count > 1 else j, "slot": i * len(ys) + j}
-            yield replace(trace, label=label if any(label) else "", **look)  # type: ignore[arg-type]
+            style, colour, slot = j * count + tag, tag if count > 1 else j, i * (max(slots) + 1) + slots[j]
+            yield replace(trace, label=label if any(label) else "", style=style, colour=colour, slot=slot)
 
     def _is_idle(self, trace: Trace) -> bool:
         """One of several y is left out where it has no value, or where a pattern brought it and it is 0."""

@@ -110,6 +110,9 @@ def _band(page: Page, panel: Panel, part: Points) -> None:
         lower, upper = (page.trace(part.only(series=tag), end, part) for end in ends)
         if not page.is_named or page.entry.kind == "line":
             panel.band(lower.at, lower.low, upper.high, page.label("band"), colour=tag)
+        elif page.entry.kind == "scatter":
+            link = panel.axes.hlines if page.horizontal else panel.axes.vlines
+            link(lower.at, lower.low, upper.high, color=look.GREY, linewidth=0.6, zorder=1.5)
         elif (upper.high > lower.low).any():
             panel.spans(lower.at, lower.low, upper.high, page.label("band"), horizontal=page.horizontal)
 

@@ -161,13 +161,14 @@ class _Check:
         for place, formula in self.formulas():
             for name in formula.names:
                 self.known(name, place)
+            for name in self.words & set(formula.numbers):
+                raise self.error(place, f"computes with '{name}', which holds words. Write {name} == 'word'.")
         for axis, written in (
             (axis, name) for axis, each in getattr(entry, "lines", {}).items() for name in each
         ):
             if not re.fullmatch(r"[-+\d.eE]+", written):
                 self.known(written, ("lines", axis))
-        for name in entry.sort if isinstance(entry, FigureEntry) else ():
-            self.known(name.removeprefix("-"), ("sort",))
+        self.check_sort()
         for name in entry.at:
             self.known(name, ("at", name))
         self.check_numbers()
@@ -189,17 +190,24 @@ class _Check:
                 place = self.study.document.place(*self.path, *key)
                 yield key, Expression.parse(formula, dotted((*self.path, *key)), place)
 
+    def check_sort(self) -> None:
+        """A table is sorted by one of its columns. Names that it makes up are checked once it is made."""
+        entry = self.entry
+        own = [*entry.rows, *([] if entry.columns else entry.value or [*self.study.sought, "beta"])]
+        for name in (written.removeprefix("-") for written in entry.sort):
+            if isinstance(entry, FigureEntry):
+                self.known(name, ("sort",))
+            elif name in self.columns and name not in own and set(own) <= set(self.columns):
+                raise self.error(("sort",), f"names '{name}', which the table lacks. {suggestion(name, own)}")
+
     def check_numbers(self) -> None:
-        entry, study = self.entry, self.study
-        key = "y" if isinstance(entry, FigureEntry) and entry.kind != "map" else "value"
-        is_listing = entry.over in (["each"], ["lowest"])
-        for name in set(getattr(entry, key)) & self.words if not is_listing else ():
-            raise self.error((key,), f"needs numbers, but '{name}' holds words. Choose another column.")
-        if (
-            not getattr(entry, key)
-            and study.options.name == "none"
-            and getattr(entry, "kind", "") != "histogram"
-        ):
+        entry, study, kind = self.entry, self.study, getattr(self.entry, "kind", "table")
+        key = "value" if kind in ("map", "table") else "y"
+        numeric = [] if entry.over in (["each"], ["lowest"]) else [key]
+        for place in [*numeric, *["x"] * (kind in ("histogram", "parity"))]:
+            for name in set(getattr(entry, place)) & self.words:
+                raise self.error((place,), f"needs numbers, but '{name}' holds words. Choose another column.")
+        if not getattr(entry, key) and study.options.name == "none" and kind != "histogram":
             outputs = suggestion("", [output.name for output in study.model.outputs])
             raise self.error((key,), f"is β by default, which method: none does not compute. {outputs}")
 
