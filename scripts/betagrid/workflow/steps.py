@@ -66,7 +66,7 @@ def imports(step: str) -> list[str]:
         "draw": [
             "betagrid.report.solved",
             "betagrid.report.exhibits",
-            "betagrid.exhibits.drawing",
+            "betagrid.exhibits.drawing.painting",
             "matplotlib.backends.backend_pdf",
         ],
         "report": ["betagrid.report.report"],
