@@ -8,6 +8,7 @@ import time
 import traceback
 from collections.abc import Callable
 from contextlib import redirect_stdout
+from dataclasses import replace
 from io import StringIO
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -117,7 +118,7 @@ def read_back(plan: Plan) -> "Results":
 
     if not plan.layout.is_current("cases", plan.cases):
         raise InputError(CHANGED, str(plan.study.path))
-    return results(_fitted(plan), plan.layout, plan.tests)
+    return replace(results(_fitted(plan), plan.layout, plan.tests), published=plan.published)
 
 
 def fit(plan: Plan, output: Path) -> None:

@@ -100,8 +100,3 @@ def published_tables(config: Path | None) -> dict[str, Path]:
     """
     folders = [shipped() / "config", *([config] if config else [])]
     return {path.stem: path for folder in folders for path in sorted(folder.glob("published/*.csv"))}
-
-
-def published_folder() -> Path:
-    own = Path("config", "published")
-    return own if own.is_dir() else shipped() / own
