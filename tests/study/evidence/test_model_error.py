@@ -7,6 +7,7 @@ from scipy import stats
 
 from betagrid.cli import main
 from betagrid.errors import InputError
+from betagrid.report.exhibits import figures_of
 from betagrid.study.evidence.model_error import model_error_table
 from betagrid.study.evidence.tests_key import Tests
 
@@ -139,6 +140,20 @@ def test_each_code_takes_its_own_tests(study_file, solve):
         solve(study % code + typed % mean)["beta"][0] for code, mean in (("nbr8800", 2), ("en1994", 1))
     ]
     assert cases["beta"].tolist() == pytest.approx(expected, abs=1e-5)
+
+
+def test_the_figures_of_a_fit_draw_its_tests_and_a_study_may_declare_more(evidence, results_of):
+    own = "figures: {mine: {from: tests, kind: scatter, x: fc, y: ratio, where: not outlier}}"
+    results = results_of(f"model: filled_tubes\nmethod: none\ntests: tests.csv\n{own}")
+    drawn = {chart.name: chart.numbers.frame for chart in figures_of(results)}
+    assert drawn["mine"]["ratio"].corr(drawn["mine"]["fc"]) == pytest.approx(evidence["rho_fc"])
+    assert drawn["model_error_parity"]["tested"].max() == 900
+    assert drawn["model_error_boxes"]["ratio_median"].item() == pytest.approx(1.3)
+    laws = drawn["model_error_laws"]
+    assert laws["fitted"].to_numpy() == pytest.approx(
+        stats.lognorm.cdf(laws["ratio"], 0.2, scale=1.3), abs=2e-3
+    )
+    assert laws["observed"].to_numpy() == pytest.approx(laws["fitted"], abs=0.005)
 
 
 def test_editing_the_table_changes_the_results(evidence, results_of, tmp_path):
