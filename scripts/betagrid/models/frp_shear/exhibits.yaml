@@ -152,7 +152,7 @@ figures:
     legend: "{scheme}, {upright}"
     labels:
       upright: {values: {"1": 90°, "0": {en: inclined, pt-BR: inclinadas}}}
-      rings: {en: Outliers, pt-BR: Valores atípicos}
+      rings: {en: Outliers, pt-BR: Discrepantes}
     caption:
       en: Test against predicted FRP shear, by scheme and angle
       pt-BR: Parcela do FRP no ensaio em função da prevista, por configuração e ângulo

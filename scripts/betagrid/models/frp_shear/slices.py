@@ -1,7 +1,5 @@
 """Which cases of a study stand for it: the designs with the fewest plies, and slices through the grid."""
 
-from collections.abc import Collection
-
 import numpy as np
 import pandas as pd
 
@@ -9,17 +7,8 @@ from betagrid.exhibits.results import Results
 
 AMOUNT = ("design", "plies", "coverage")
 ERROR_SETTING = ("model_cov", "model_error")
-# The axes that a figure or a table gives up last come first.
-FAVOURITES = (
-    "model_cov",
-    "model_error",
-    "sheet",
-    "live_share",
-    "frp_model",
-    "live_cov",
-    "fck",
-    "live_increase",
-)
+# The axes that a slice gives up last come first.
+FAVOURITES = (*ERROR_SETTING, "sheet", "live_share", "frp_model", "live_cov", "fck", "live_increase")
 MOST_EXAMINED = 100
 
 
@@ -27,26 +16,6 @@ def axes(results: Results) -> list[str]:
     """The axes that tell the designs apart. In a search for the coverage, the plies are an answer."""
     answer = AMOUNT if results.sought == "coverage" else (results.sought,)
     return [name for name in results.axes if name not in answer]
-
-
-def directions(results: Results, without: Collection[str] = ()) -> list[list[str]]:
-    """Each axis in a list of its own, but those of `cases:` together, as they need not form a product."""
-    names = [name for name in axes(results) if name not in without]
-    listed = [name for name in names if name in results.listed]
-    found = [[name] for name in names if name not in listed] + ([listed] if listed else [])
-    rank = {name: i for i, name in enumerate(FAVOURITES)}
-    return sorted(found, key=lambda group: min(rank.get(name, len(rank)) for name in group))
-
-
-def at_reference(results: Results, cases: pd.DataFrame, names: list[str]) -> pd.DataFrame:
-    """The cases in which these axes are at the model's defaults, or else at their middle values."""
-    defaults = {parameter.name: parameter.default for parameter in results.model.parameters}
-    for name in names:
-        values = cases[name].dropna().unique().tolist()
-        if values:
-            usual = defaults.get(name)
-            cases = cases[cases[name] == (usual if usual in values else values[(len(values) - 1) // 2])]
-    return cases
 
 
 def numbered(cases: pd.DataFrame, names: list[str]) -> pd.Series:
@@ -75,9 +44,12 @@ def designs(results: Results) -> pd.DataFrame:
 
 
 def examined(results: Results) -> pd.DataFrame:
-    """The designs to be shown mode by mode: all of them, or a slice of a large grid."""
+    """The designs to be shown mode by mode. Of many, some axes are held at their default or middle value."""
     cases = designs(results)
-    for names in reversed(directions(results)):
-        if len(cases) > MOST_EXAMINED and not set(names) & set(results.listed):
-            cases = at_reference(results, cases, names)
+    defaults = {parameter.name: parameter.default for parameter in results.model.parameters}
+    grid = [name for name in axes(results) if name not in results.listed]
+    for name in reversed(dict.fromkeys([*(name for name in FAVOURITES if name in grid), *grid])):
+        if len(cases) > MOST_EXAMINED and (values := cases[name].dropna().unique().tolist()):
+            usual = defaults.get(name)
+            cases = cases[cases[name] == (usual if usual in values else values[(len(values) - 1) // 2])]
     return cases.head(MOST_EXAMINED)

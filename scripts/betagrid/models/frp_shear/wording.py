@@ -23,36 +23,35 @@ TENSION = Text("Diagonal tension", "Tração diagonal")
 
 
 def setting(results: Results, values: Mapping[str, Any]) -> Words | None:
-    """The two keys of the model error read as one phrase, unless the study has its own statistics of it."""
+    """The two keys of the model error read as one phrase. A sheet or a formula needs only its name."""
+    if not set(values) & {*ERROR_SETTING, "sheet", "frp_model"}:
+        return None
     rest = {name: value for name, value in values.items() if name not in ERROR_SETTING and not pd.isna(value)}
-    if not set(values) & set(ERROR_SETTING):
-        return labels.setting(results, rest) if set(values) <= {"sheet", "frp_model"} else None
-    cov, error = map(values.get, ERROR_SETTING)
-    factors = fill(Text("Model factors, cov {cov}", "Fatores com CV {cov}"), cov=number(cov or 0))
-    if replaced := [
-        labels.short(labels.variable(results, name)) for name in ERRORS if name in results.replaced
-    ]:
+    return join(
+        [*_model_error(results, *map(values.get, ERROR_SETTING)), labels.setting(results, rest)], labels.COMMA
+    )
+
+
+def _model_error(results: Results, cov: float | None, error: str | None) -> list[Words]:
+    if cov is None and (error is None or (error == "assumed" and "model_error" not in results.axes)):
+        return []
+    if own := [labels.short(labels.variable(results, name)) for name in ERRORS if name in results.replaced]:
+        # The keys no longer say what the model error is, so they are only quoted.
         keys = [
-            f"{key} = {labels.value_label(results, key, cov) if key == 'model_cov' else error}"
-            for key in ERROR_SETTING
-            if key in values
+            "" if cov is None else f"model_cov = {number(cov)}",
+            f"model_error = {error}" if error else "",
         ]
-        said = join(
-            [*keys, fill(Text("own {names}", "{names} do estudo"), names=listing(replaced))], labels.COMMA
-        )
-    elif error == "measured":
+        return [*keys, fill(Text("the study's own {names}", "{names} do estudo"), names=listing(own))]
+    factors = fill(Text("Model factors, cov {cov}", "Fatores com CV {cov}"), cov=number(cov or 0))
+    if error == "measured":
         several = results.cases.loc[results.cases["model_error"] == error, "model_cov"].nunique() > 1
-        measured = Text("Measured model error", "Erro de modelo medido")
-        said = join([measured, lowered(factors) if several and cov is not None else ""], labels.COMMA)
-    elif cov is not None:
-        said = factors if cov else Text("No model factors", "Sem fatores de modelagem")
-    else:
-        said = (
-            Text("Assumed model error", "Erro de modelo suposto")
-            if "model_error" in results.axes
-            else join([])
-        )
-    return join([said, labels.setting(results, rest)], labels.COMMA)
+        return [
+            Text("Measured model error", "Erro de modelo medido"),
+            lowered(factors) if several and cov is not None else "",
+        ]
+    if cov is None:
+        return [Text("Assumed model error", "Erro de modelo suposto")]
+    return [factors if cov else Text("No model factors", "Sem fatores de modelagem")]
 
 
 def rupture(results: Results) -> Words:

@@ -36,7 +36,7 @@ def designs(results: Results) -> pd.DataFrame:
     """The cases, with their design in words, and their frame too if a legend could name it."""
     cases = by_frame(results, masked(results))
     firsts = cases.drop_duplicates("frame").head(MOST_NAMED)
-    frames = {row["frame"]: frame_label(results, row) for _, row in firsts.iterrows()}
+    frames = {row["frame"]: frame_label(results, row, brief=True) for _, row in firsts.iterrows()}
     return cases.assign(
         design=cases.apply(analysis_label, axis=1), frame_words=cases["frame"].map(frames.get)
     )

@@ -32,7 +32,7 @@ PLACES = (
 UNITS = Text("Moments in kN·m, on the stretched side.", "Momentos em kN·m, do lado tracionado.")
 STEEL = Text(
     "Steel in cm²: exactly the area designed, with a stroke for each layer.",
-    "Armaduras em cm²: exatamente a área dimensionada, com um traço por camada.",
+    "Armaduras em cm²: a área exata calculada, um traço por camada.",
 )
 RECEIVED = Text(
     "Moments under the design loads: non-linear, beside those of each design",

@@ -8,7 +8,8 @@ from betagrid.models.redistribution.frames import ANALYSIS
 from betagrid.plots.words import Words, fill, join, number
 from betagrid.text import Text
 
-SIZES = ("column_width", "column_depth", "axial_force", "beam_width", "beam_depth", "span", "line_load")
+BEAM = ("beam_width", "beam_depth", "span", "line_load")
+SIZES = ("column_width", "column_depth", "axial_force", *BEAM)
 NOMINAL = Text("Nominal sizes and mean strengths.", "Dimensões nominais e resistências médias.")
 
 
@@ -35,14 +36,18 @@ def case_label(case: pd.Series) -> Words:
     return join(["" if pd.isna(name) else str(name), analysis_label(case)], ": ")
 
 
-def frame_label(results: Results, case: pd.Series) -> Words:
-    """The sizes and the loads, and whatever else tells this frame from the study's others."""
+def frame_label(results: Results, case: pd.Series, brief: bool = False) -> Words:
+    """Its sizes and loads, and what else tells it from the others. `brief` omits a beam that all share."""
     words = Text(
-        "Column {column_width} × {column_depth} cm under {axial_force} kN; "
+        "Column {column_width} × {column_depth} cm under {axial_force} kN",
+        "Pilar {column_width} × {column_depth} cm sob {axial_force} kN",
+    )
+    beam = Text(
         "beam {beam_width} × {beam_depth} cm of {span} m under {line_load} kN/m",
-        "Pilar {column_width} × {column_depth} cm sob {axial_force} kN; "
         "viga {beam_width} × {beam_depth} cm de {span} m sob {line_load} kN/m",
     )
+    if not brief or set(BEAM) & set(results.axes):
+        words = join([words, beam], "; ")
     said = {name: number(round(case[name], 2 if case[name] < 100 else 0)) for name in SIZES}
     alike = results.cases[results.cases[list(SIZES)].eq(case[list(SIZES)]).all(axis=1)]
     keys = [key for key in results.axes if key not in (*ANALYSIS, "name")]
