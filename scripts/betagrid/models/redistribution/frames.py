@@ -36,7 +36,9 @@ def examined(results: Results) -> pd.DataFrame:
     kept = [*cases.index[cases["weakest"]]]
     for _, frame in cases.groupby("frame"):
         kept += spread(frame.index[~frame["weakest"]].tolist(), MOST_DESIGNS - frame["weakest"].sum())
-    return cases.loc[sorted(kept)]
+    cases = cases.loc[sorted(kept)]
+    # A name that several designs share is their frame's, which the figures state in full.
+    return cases.drop(columns="name") if "name" in cases and cases["name"].duplicated().any() else cases
 
 
 def weakest_frame(cases: pd.DataFrame) -> pd.DataFrame:
