@@ -1,11 +1,13 @@
 """What a study's declarations may draw on: its cases, its details, and what Python makes for them."""
 
+from collections import defaultdict
 from collections.abc import Callable, Sequence
 from types import ModuleType
 from typing import Any
 
 import pandas as pd
 
+from betagrid.arrays import Array
 from betagrid.exhibits import published, solutions
 from betagrid.exhibits.declarations import ExhibitsFile
 from betagrid.exhibits.results import Results
@@ -25,6 +27,7 @@ class Supply:
         self, results: Results, modules: Sequence[ModuleType] = (), files: Sequence[ExhibitsFile] = ()
     ) -> None:
         self.results, self.modules, self.files = results, modules, files
+        self.groupings: dict[str, dict[Any, Array]] = defaultdict(dict)
         self._made: dict[str, Any] = {}
         self._cases: pd.DataFrame | None = None
 

@@ -41,8 +41,8 @@ class View:
         self.results = supply.results
         self.adapts = document is None
         self.fixed: dict[str, list[Any]] = {}
-        self._codes: dict[str, Array] = {}
-        self._ids: dict[tuple[str, ...], Array] = {}
+        # Entries that show the same rows of the same table share the work of grouping them.
+        self._grouped = {} if entry.define else supply.groupings[entry.source]
         self._facts = self._study_facts()
         # What the study alone rules out is not worth preparing a table for.
         self._require(when for when in self._conditions if set(when.names) <= set(self._facts))
@@ -143,17 +143,17 @@ class View:
 
     def codes(self, name: str) -> Array:
         """Each row's place among the column's values: in the study file's order, or else rising."""
-        if name not in self._codes:
+        if name not in self._grouped:
             column = self.frame[name]
             codes, distinct = pd.factorize(column, sort=is_numeric(column), use_na_sentinel=False)
             written = {token(value): i for i, value in enumerate(self.results.order.get(name, ()))}
             places = [written.get(token(value), len(written)) for value in distinct] if written else None
-            self._codes[name] = np.argsort(np.argsort(places, kind="stable"))[codes] if places else codes
-        return self._codes[name]
+            self._grouped[name] = np.argsort(np.argsort(places, kind="stable"))[codes] if places else codes
+        return self._grouped[name]
 
     def numbered(self, keys: Sequence[str]) -> Array:
         """0, 1, 2... for the combinations of these columns. Listed cases keep the order of their list."""
-        if tuple(keys) not in self._ids:
+        if tuple(keys) not in self._grouped:
             ids = np.zeros(len(self.frame), dtype=np.int64)
             for key in keys:
                 codes = self.codes(key)
@@ -161,10 +161,10 @@ class View:
                 # Renumbered before they could overflow.
                 ids = pd.factorize(ids, sort=True)[0] if ids.max(initial=0) > ids.size else ids
             is_listed = len(keys) > 1 and set(keys) <= set(self.results.listed)
-            self._ids[tuple(keys)] = (
+            self._grouped[tuple(keys)] = (
                 pd.factorize(ids)[0] if is_listed else np.cumsum(np.bincount(ids) > 0)[ids] - 1
             )
-        return self._ids[tuple(keys)]
+        return self._grouped[tuple(keys)]
 
     def count(self, keys: Sequence[str]) -> int:
         return int(self.numbered(keys).max(initial=-1)) + 1
@@ -173,12 +173,9 @@ class View:
         """The study's axes that still vary among the rows that share these keys."""
         ids = self.numbered(keys)
         leader = firsts(ids)[ids]
-        among = [axis for axis in (self.results.axes if among is None else among) if axis in self.frame]
-        return [
-            axis
-            for axis in among
-            if axis not in keys and (self.codes(axis)[leader] != self.codes(axis)).any()
-        ]
+        among = self.results.axes if among is None else among
+        others = [axis for axis in among if axis in self.frame and axis not in keys]
+        return [axis for axis in others if (self.codes(axis)[leader] != self.codes(axis)).any()]
 
     def dimensions(self, used: Sequence[str]) -> list[list[str]]:
         """The remaining axes, each in a list of its own, but those of the listed cases together."""
@@ -197,7 +194,9 @@ class View:
 
     def put(self, name: str, values: Any) -> None:
         self.frame = self.frame.assign(**{name: values})
-        self._codes, self._ids = {key: codes for key, codes in self._codes.items() if key != name}, {}
+        self._grouped = {
+            key: each for key, each in self._grouped.items() if isinstance(key, str) and key != name
+        }
 
     def _definitions(self) -> dict[str, Expression]:
         shared = {name: text for file in reversed(self.supply.files) for name, text in file.define.items()}
@@ -233,7 +232,7 @@ class View:
         if "status" in self.frame:
             unseen = self.frame[~rows & np.logical_not(is_known) & (self.frame["status"] != "ok")]
             self.unseen = pd.concat([self.unseen, unseen])
-        self.frame, self._codes, self._ids = self.frame[rows].reset_index(drop=True), {}, {}
+        self.frame, self._grouped = self.frame[rows].reset_index(drop=True), {}
 
     def _choose(self, name: str, wanted: Any, present: Mapping[str, Any]) -> list[Any]:
         """`*` is the model's default, or else the middle value, and LAST the last."""
