@@ -77,9 +77,17 @@ class Run:
             self.refuse(describe_os_error(error))
         if self.workflow.is_main_process and self.workflow.local_exec:
             self._held.enter_context(forks.server([*LAUNCH, "serve"]))
+            self._lift_rate_limit()
         if self.takes_stock:
             # The files of figures/ and its kin have no metadata but that of their step's record.
             logger.addFilter(lambda entry: not _NO_METADATA.match(str(entry.msg)))
+
+    def _lift_rate_limit(self) -> None:
+        """No local run nears the default limit, but watching it costs more with every job that ends."""
+        scheduling = self.workflow.scheduling_settings
+        limit = scheduling and scheduling.max_jobs_per_timespan
+        if limit and (limit.max_jobs, limit.timespan) == (100, 1):
+            scheduling.max_jobs_per_timespan = None
 
     def force(self, output: Path) -> None:
         """As `--forcerun` would. Unlike a newer input, this writes nothing and trusts no clock."""
