@@ -190,9 +190,12 @@ class Panel(Scales):
     ) -> None:
         """A stroke at each place, from its least to its greatest value."""
         strokes = self.axes.hlines if horizontal else self.axes.vlines
-        self.sheet.explain(label, strokes(at, low, high, color=look.INK, linewidth=1.1), last=True)
+        strokes(at, low, high, color=look.INK, linewidth=1.1)
+        # Without its marker, the stroke would pass for a target in the legend.
+        key = Line2D([], [], color=look.INK, linewidth=1.1, marker="d", markersize=4)
+        self.sheet.explain(label, key, last=True)
         ends = (np.r_[at, at], np.r_[low, high])[:: -1 if horizontal else 1]
-        self.axes.plot(*ends, "|" if horizontal else "_", color=look.INK, ms=6)
+        self.axes.plot(*ends, "d", color=look.INK, ms=4)
 
     def crosses(self, at: Array, values: Array | None, label: Words, horizontal: bool = False) -> None:
         """With no `values`, they stand on the axis."""

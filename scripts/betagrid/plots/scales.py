@@ -42,7 +42,7 @@ class Scales:
             self.axes.set_ylabel(self.sheet.say(y, height))
         if title:
             # Between settings, rather than within one.
-            lines = letter(title, self.sheet.language, width, 4, joints="(?<=[,;]) ")
+            lines = letter(title, self.sheet.language, 0.93 * width, 4, joints="(?<=[,;]) ")
             self.axes.set_title(lines, linespacing=look.LINE_SPACING)
 
     def categories(self, names: Sequence[Words], along: Literal["x", "y"] = "x") -> None:

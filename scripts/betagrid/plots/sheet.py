@@ -68,7 +68,7 @@ class Sheet(Common):
 
         grid = self.figure.add_gridspec(rows, columns)
         # A label too long for one panel is written once, under the middle of the last row.
-        room = self.panel_size[0] * LETTERS_PER_INCH
+        room = 0.85 * self.panel_size[0] * LETTERS_PER_INCH
         once = columns > 2 and count % columns == 0 and len(plain(x, language)) > room
         for i, title in enumerate(titles):
             shared = {f"share{axis}": self.panels[0].axes for axis in share if i}

@@ -18,8 +18,8 @@ from betagrid.exhibits.selection import is_numeric
 from betagrid.exhibits.view import View
 from betagrid.plots.words import Words, join, plain
 
-# The letters that fit over one of three panels.
-NARROW_TITLE = 30
+# What the titles of a row of panels have room for.
+LETTERS_ACROSS = 70
 
 
 @dataclass(frozen=True)
@@ -121,12 +121,12 @@ class Page:
     @cached_property
     def parts(self) -> list[tuple[Points, Words]]:
         """Each panel's points and its title, row by row."""
-        panels, columns = [], self.facets("columns")
-        for each, row, column in product(self.drawn, self.facets("rows"), columns):
+        panels, rows, columns = [], self.facets("rows"), self.facets("columns")
+        longest = sum(max(len(plain(each.title, "pt-BR")) for each in facets) for facets in (rows, columns))
+        joint = "\n" if longest * len(columns) > LETTERS_ACROSS else labels.COMMA
+        for each, row, column in product(self.drawn, rows, columns):
             part = replace(each.only(rows=row.tag, columns=column.tag), ys=column.ys or row.ys or each.ys)
-            title: Words = join([column.title, row.title], labels.COMMA)
-            if len(columns) > 2 and len(plain(title, "pt-BR")) > NARROW_TITLE:
-                title = join([column.title, row.title], "\n")
+            title: Words = join([column.title, row.title], joint)
             if self.entry.title and len(part.cases):
                 title = captions.say(self.view, self.entry.title, part.cases, page=title)
             panels.append((part, title if any(title) else ""))
