@@ -50,7 +50,7 @@ class Drawing:
         self.axes.set_axis_off()
 
     def write(self, x: float, y: float, words: Words, inches: float = 100, **look: Any) -> None:
-        look = {"size": 8.5, "ha": "center", "va": "center"} | look
+        look = {"size": 8.5, "ha": "center", "va": "center", **look}
         self.axes.text(x, y, self.sheet.say(words, inches), in_layout=False, **look)
 
     def frame(self, x: float, y: float) -> None:
