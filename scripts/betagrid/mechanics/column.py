@@ -17,6 +17,7 @@ from betagrid.mechanics.newton import peak, rising_root
 from betagrid.mechanics.section import Layer, Section
 
 SAMPLES_AT_ONCE = 8192
+# Values of c.
 GUESSED_SHAPE, ARC = 9.3, 8.0
 STRAIN_TOLERANCE, DIAGRAM_TOLERANCE = 1e-7, 3e-6
 # The diagram's points, as shares of the way up to the first search's curvature, and of the way beyond it.
@@ -40,38 +41,41 @@ class _Point(NamedTuple):
 
 def greatest_load(section: Section, length: Number, eccentricity: Number) -> Array:
     """The load at the limit point, or at the crushing of the concrete if that comes first. N."""
-    shape, section, length, eccentricity = section.flat(length, eccentricity)
+    shape, section, span, offset = section.flat(length, eccentricity)
     # Unsymmetric bars draw the centre of resistance their way, by a share that changes with the load. A
     # load between them and mid-depth may therefore bend the column either way, and both are tried.
     area = sum(layer.area for layer in section.layers)
     moment = sum(layer.area * (section.depth / 2 - layer.depth) for layer in section.layers)
     bars = np.round(moment / np.maximum(area, 1e-30), 6)
-    straight = (length == 0) & (eccentricity == 0) & (bars == 0)
-    forward = np.flatnonzero(~straight & ~(eccentricity < np.minimum(bars, 0)))
-    backward = np.flatnonzero(eccentricity < np.maximum(bars, 0))
+    straight = (span == 0) & (offset == 0) & (bars == 0)
+    forward = np.flatnonzero(~straight & ~(offset < np.minimum(bars, 0)))
+    backward = np.flatnonzero(offset < np.maximum(bars, 0))
     rows, flip = np.concatenate([forward, backward]), np.arange(forward.size + backward.size) >= forward.size
 
     squash = section.forces(section.concrete.crushing_strain, 0.0).axial
     load = np.where(straight, squash, np.inf)
     for first in range(0, rows.size, SAMPLES_AT_ONCE):
         at, flipped = rows[first : first + SAMPLES_AT_ONCE], flip[first : first + SAMPLES_AT_ONCE]
-        part, lever = _turned(section.take(at), flipped), np.where(flipped, -1, 1) * eccentricity[at]
+        part, lever = _turned(section.take(at), flipped), np.where(flipped, -1, 1) * offset[at]
         with np.errstate(all="ignore"):
-            np.minimum.at(load, at, _bent(part, length[at], lever))
+            np.minimum.at(load, at, _bent(part, span[at], lever))
     return load.reshape(shape)
 
 
 def rough_load(section: Section, length: Number, eccentricity: Number) -> Array:
     """Within a few per cent of `greatest_load`, and ten times as quick on a handful of samples.
 
-    It guesses c, tries a fixed set of curvatures all at once, and takes the tangents' crossing for the peak.
+    It tries a fixed set of curvatures all at once, and takes the tangents' crossing for the peak. The shape
+    goes from an arc to a sine as the deflection outgrows the eccentricity.
     """
-    shape, section, length, eccentricity = section.flat(length, eccentricity)
-    table, section, length, eccentricity, tries = section.flat(length, eccentricity, ROUGH_CURVATURES)
-    section, crushing = _turned(section, eccentricity < 0), section.concrete.crushing_strain
+    shape, section, span, offset = section.flat(length, eccentricity)
+    table, section, span, offset, tries = section.flat(span, offset, ROUGH_CURVATURES)
+    section, crushing = _turned(section, offset < 0), section.concrete.crushing_strain
     with np.errstate(all="ignore"):
         curvature, guess = tries * crushing / section.depth, crushing * (0.25 + tries / 2)
-        point = _on_path(section, length**2 / GUESSED_SHAPE, np.abs(eccentricity), curvature, guess, 1e-5)
+        grown = np.nan_to_num(1 / (1 + ARC * np.abs(offset) / (curvature * span**2)))
+        reach = span**2 / (ARC + (np.pi**2 - ARC) * np.sqrt(grown))
+        point = _on_path(section, reach, np.abs(offset), curvature, guess, 1e-5)
         load, slope = point.load.reshape(table), point.slope.reshape(table) * np.log(ROUGH_STEP)
         crossing = np.clip((np.diff(load, axis=0) - slope[1:]) / (slope[:-1] - slope[1:]), 0, 1)
     apex = np.where((slope[:-1] > 0) & (slope[1:] < 0), load[:-1] + slope[:-1] * crossing, 0)
