@@ -2,7 +2,6 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from betagrid.models.existing_columns import allowance_figures, allowance_tables
 from betagrid.plots.words import plain
 
 SEARCH = "model: existing_columns\nsolve_for: {parameter: steel_loss, between: [0, 0.8], beta: [3.1, 3.5]}\n"
@@ -29,22 +28,23 @@ def test_the_shipped_losses_give_the_target_by_quadrature(results_of, root):
         assert beta_by_quadrature(results.problem(case)) == pytest.approx(case["target_beta"], abs=within)
 
 
-def test_a_column_that_misses_with_no_loss_is_shown_as_such(results_of):
+def test_a_column_that_misses_with_no_loss_is_shown_as_such(results_of, tables, figures, findings):
     results = results_of(SEARCH + "grid: {rho: [0.01, 0.02], n_cores: 8, dead_to_live: 0.5}\nmethod: sorm")
-    (table,) = allowance_tables.tables(results)
+    table = tables(results)["allowable_loss"]
     lower, higher = table.frame["rho_0.02"]
     assert lower == int(100 * results.cases["steel_loss"][2])
     assert plain(higher, "en") == "misses"
 
-    met, missed = allowance_figures.figures(results)
+    met, missed = (figures(results)[f"allowable_loss_source_{target}"] for target in ("3_1", "3_5"))
     assert met.draw("en").panel.axes.get_ylim()[0] > -2
     (words,) = missed.draw("en").panel.axes.texts
-    assert "no loss at all" in words.get_text()
+    assert "least loss" in " ".join(words.get_text().split())
     assert "unsafe for a real column" in plain(missed.stamp, "en")
+    assert "unconservative" in findings(results)[0]
 
 
 @pytest.mark.parametrize(("cores", "warned"), [(3, True), (8, False)])
-def test_sorm_with_few_cores_carries_a_warning(results_of, cores, warned):
+def test_sorm_with_few_cores_carries_a_warning(results_of, tables, cores, warned):
     grid = f"grid: {{rho: [0.01, 0.04], assessment: predictive, n_cores: {cores}}}\nmethod: sorm"
-    (table,) = allowance_tables.tables(results_of(SEARCH + grid))
+    table = tables(results_of(SEARCH + grid))["allowable_loss"]
     assert ("overstate" in plain(table.stamp, "en")) == warned

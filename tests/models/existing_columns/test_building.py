@@ -7,7 +7,7 @@ import pytest
 from scipy import stats
 
 from betagrid.files.layout import Layout
-from betagrid.models.existing_columns import building, building_figures, building_tables
+from betagrid.models.existing_columns import building, building_figures
 from betagrid.plots.words import plain
 from betagrid.report.exhibits import write_tables
 from betagrid.report.tabulating import tabulate
@@ -56,7 +56,9 @@ def test_a_prior_is_pooled_with_the_cores(solve):
     assert cases["beta"][0] == pytest.approx(predictive_beta(case, 700, 300, 0, (0.14, 6)), abs=0.03)
 
 
-def test_the_example_building_agrees_with_an_independent_calculation(root, results_of):
+def test_the_example_building_agrees_with_an_independent_calculation(
+    root, results_of, tables, figures, findings
+):
     folder = (root / "config/examples").as_posix()
     text = (root / "config/studies/example_building.yaml").read_text(encoding="utf-8")
     results = results_of(text.replace("../examples", folder))
@@ -73,9 +75,9 @@ def test_the_example_building_agrees_with_an_independent_calculation(root, resul
     # P6 by hand: 0.8 (0.85 · 25.94 · (160000 − 2496) + 454.27 · 2496) N, against 1.2 · 2150 + 1.6 · 760 kN.
     check = ranked.set_index("name").loc["P6", ["design_resistance", "design_load", "passes_aci562"]]
     assert check.tolist() == pytest.approx([3685.4, 3796, False], abs=0.5)
-    for exhibit in (*building_tables.tables(results), *building_figures.figures(results)):
+    for exhibit in (*tables(results).values(), *figures(results).values()):
         assert plain(exhibit.stamp, "en") == "Made-up building"
-    said = " ".join(plain(finding, "en") for finding in building.findings(results))
+    said = " ".join(findings(results))
     assert "even with no corrosion: P4" in said
     assert "more cores or a prior" in said
 
@@ -95,14 +97,14 @@ def test_the_allowable_loss_is_where_beta_first_meets_the_target(beta, expected)
     assert found == pytest.approx(expected, nan_ok=True)
 
 
-def test_a_column_that_never_failed_ends_the_ranking_with_only_a_bound(results_of):
+def test_a_column_that_never_failed_ends_the_ranking_with_only_a_bound(results_of, tables, findings):
     results = results_of("""
         model: existing_columns
         cases: [{name: loaded, fcm: 30}, {name: idle, fcm: 30, dead_load: 10, live_load: 1}]
         method: {name: monte_carlo, samples: 2e4}
         target_beta: [3, 4]
     """)
-    table, _ = building_tables.tables(results)
+    table = tables(results)["ranking"]
     idle = table.frame.iloc[-1]
     assert idle[["name", "verdict_3", "verdict_4"]].tolist() == ["idle", "meets", "unknown"]
     assert idle["beta_at_least"] == pytest.approx(stats.norm.isf(3 / 2e4), abs=0.01)
@@ -114,11 +116,11 @@ def test_a_column_that_never_failed_ends_the_ranking_with_only_a_bound(results_o
     assert building.ranking(unsolved)["verdict_3"].tolist() == ["unknown", "meets"]
     crushed = replace(results, cases=results.cases.assign(status=["ok", "all_failed"]))
     assert building.ranking(crushed)["verdict_3"].tolist() == ["misses", "meets"]
-    assert "1 of 2 columns are below β = 3," in plain(next(building.findings(crushed)), "en")
+    assert "1 of 2 columns are below β = 3," in findings(crushed)[1]
     assert "No loads are given for loaded" in plain(table.note, "en")
     assert "assessment: source is unsafe" in plain(table.note, "en")
-    assert "Not given, and so assumed: b" in plain(table.note, "en")
-    assert not table.stamp
+    assert "Not given, and so assumed: steel ratio" in plain(table.note, "en")
+    assert not any(table.stamp)
 
 
 def test_a_members_name_stays_text_everywhere(study_file, results_of, tmp_path):
@@ -144,3 +146,37 @@ def test_a_members_name_stays_text_everywhere(study_file, results_of, tmp_path):
     sheet = chart.draw("en")
     sheet.finish()
     assert [tick.get_text().replace("\\$", "$") for tick in sheet.panel.axes.get_yticklabels()] == NAMES
+
+
+def test_a_column_is_too_corroded_if_it_would_meet_the_target_with_its_cover(results_of, tables, figures):
+    results = results_of("""
+        model: existing_columns
+        cases: [{name: P1, fcm: 30, spalled_faces: 4, load_eccentricity: 30, dead_load: 700, live_load: 300}]
+        grid: {assessment: predictive, n_cores: 30}
+        method: form
+    """)
+    (row,) = tables(results)["ranking"].frame.to_dict("records")
+    assert row["beta"] < 3.5 < row["beta_uncorroded"]
+    assert row["verdict_3.5"] == "corroded"
+    assert np.isnan(row["allowable_loss_3.5"])
+
+    # The load's path leaves today's envelope at the design resistance.
+    _, today, path, factored = figures(results)["interaction"].draw("en").panel.axes.lines
+    resistance = results.cases["design_resistance"][0]
+    moments = [np.interp(resistance, line.get_ydata(), line.get_xdata()) for line in (today, path)]
+    assert moments == pytest.approx([0.03 * resistance] * 2, rel=0.01)
+    assert factored.get_ydata()[0] == pytest.approx(1.2 * 700 + 1.6 * 300)
+
+
+def test_the_new_columns_are_read_under_their_labels_and_bare_words_stay_unused(solve, study_file):
+    study = "model: existing_columns\nmethod: none\ncases: cases.csv"
+    labelled = "pilar;Comprimento de flambagem (m);Excentricidade da carga (cm);Bar cover (in);"
+    labelled += "Taxa de corrosão (mm/ano)"
+    study_file(labelled + "\nP1;3,5;4;1,5;0,02\n", "cases.csv")
+    read = solve(study).loc[0, ["effective_length", "load_eccentricity", "bar_cover", "corrosion_rate"]]
+    assert read.tolist() == pytest.approx([3500, 40, 38.1, 20])
+
+    study_file("member,fcm,length (m),cobrimento (cm),eccentricity\nP1,30,3.5,3,40\n", "cases.csv")
+    assert "resistance_at_mean" not in solve(study)
+    warned = " ".join(map(str, load(study_file(study)).warnings))
+    assert all(name in warned for name in ("effective_length", "bar_cover", "load_eccentricity"))

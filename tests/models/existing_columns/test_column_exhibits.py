@@ -1,22 +1,24 @@
 import pytest
 
-from betagrid.models.existing_columns import about, figures, tables
-from betagrid.models.existing_columns.comparison import agreement, compared, twin_gaps
+from betagrid.models.existing_columns import about
+from betagrid.models.existing_columns.comparison import changes, source_tables
 from betagrid.plots.words import plain
-from betagrid.report.exhibits import draw_figures
 
 STUDY = "model: existing_columns\nmethod: form\ntarget_beta: 3.5\n"
 
 
-def test_the_shipped_studies_differ_from_the_source_as_documented(results_of, root):
+def test_the_shipped_study_differs_from_the_source_as_documented(results_of, root, tables, figures, findings):
     results = results_of((root / "config/studies/column_ageing.yaml").read_text(encoding="utf-8"))
-    both = compared(results)
-    summary = agreement(both).set_index("table")
+    summary = tables(results)["published_summary"].frame.set_index("table")
     assert summary["cases"].to_dict() == {"A.1": 81, "A.2": 162}
     assert summary["rms"].tolist() == pytest.approx([0.16, 0.23], abs=0.02)
-    gaps = twin_gaps(both).max()
+    gaps = changes(results, fcm=(15, 30), rho=(0.01, 0.02)).abs().max()
     assert gaps["beta"] < 0.02 < 0.25 < gaps["beta_published"]
-    assert len(list(figures.figures(results))) == 3 + 1
+    assert list(figures(results)) == ["beta_sheet_01", "beta_sheet_02", "beta_sheet_03", "published"]
+    first, *_, last = findings(results)
+    assert "unconservative" in first
+    assert "rises in 66 of the source's 81 series" in last
+    assert "reversed" in last
 
 
 @pytest.mark.parametrize(
@@ -25,6 +27,7 @@ def test_the_shipped_studies_differ_from_the_source_as_documented(results_of, ro
         ("grid: {width: [300, 400], steel_loss: {from: 0, to: 0.3, step: 0.1}}", 3),
         ("grid: {cement: I, steel_loss: [0, 0.1]}", 1),
         ("grid: {cov_live: 0.3}", 0),
+        ("grid: {creep_ratio: [1, 2]}", 1),
         ("grid: {assessment: predictive}", 0),
         ("grid: {dead_load: 500, live_load: 200}", 0),
         ("variables: {live: {cov: 0.4}}", 0),
@@ -32,27 +35,52 @@ def test_the_shipped_studies_differ_from_the_source_as_documented(results_of, ro
     ],
 )
 def test_only_the_sources_own_cases_are_compared(results_of, change, cases):
-    assert len(compared(results_of(STUDY + change))) == cases
+    assert len(source_tables(results_of(STUDY + change))) == cases
 
 
-def test_each_bar_and_cell_is_its_own_case(results_of):
+def test_each_point_and_cell_is_its_own_case(results_of, tables, figures, findings):
     grid = "grid: {cov_fc: [0.15, 0.05], steel_loss: [0, 0.2], dead_to_live: [2, 1], "
-    grid += "rho: [0.01, 0.04], fcm: [20, 40]}"
-    results = results_of(STUDY + grid)
-    beta = results.cases.set_index(["cov_fc", "steel_loss", "dead_to_live", "rho", "fcm"])["beta"]
-    sheet = next(figures.figures(results)).draw("en")
-    corroded = sheet.panels[2].axes.collections[1].get_paths()
-    assert [bar.vertices[:, 1].max() for bar in corroded] == [beta[0.15, 0.2, r, 0.04, 20] for r in (1, 2)]
-    frame = next(table for table in tables.tables(results) if table.name == "results").frame
-    across = frame.set_index(["steel_loss", "dead_to_live", "rho", "fcm"])
+    results = results_of(STUDY + grid + "rho: [0.01, 0.04], fcm: [20, 40]}")
+    beta = results.cases.set_index(["cov_fc", "steel_loss", "dead_to_live", "rho", "fcm"])[
+        "beta"
+    ].sort_index()
+    first, second = (figures(results)[f"beta_sheet_0{page}"].draw("en") for page in (1, 2))
+    corroded = first.panels[2].axes.lines[1]
+    assert corroded.get_ydata().tolist() == [beta[0.15, 0.2, r, 0.04, 20] for r in (1, 2)]
+    assert "4 %" in " ".join(corroded.axes.get_title().split())
+    assert first.panel.axes.get_ylim() == second.panel.axes.get_ylim()
+    assert first.panel.axes.get_ylim()[0] > 2
+
+    across = tables(results)["results"].frame.set_index(["steel_loss", "dead_to_live", "rho", "fcm"])
     assert across["beta_cov_fc_0.05"].to_dict() == beta[0.05].to_dict()
-    loss = (beta.xs(0.2, level="steel_loss") - beta.xs(0, level="steel_loss")).min()
-    assert f"between −{-loss:.2f}" in plain(list(about.findings(results))[1], "en")
+    ranges = tables(results)["strengths"].frame.set_index(["cov_fc", "steel_loss"]).loc[0.05, 0.2]
+    of_40 = beta[0.05, 0.2].xs(40, level="fcm")
+    assert ranges[["beta_min_40", "beta_max_40"]].tolist() == [of_40.min(), of_40.max()]
+    loss = beta.xs(0, level="steel_loss") - beta.xs(0.2, level="steel_loss")
+    said = f"Losing 20\u00a0% of the steel lowers β by {loss.min():.2f} to {loss.max():.2f}."
+    assert findings(results)[1] == said
 
 
-def test_an_axis_too_long_for_bars_gets_the_general_figure_too(results_of, tmp_path):
-    results = results_of(
-        STUDY + "grid: {steel_loss: {from: 0, to: 0.5, step: 0.05}, cement: [none, I], width: 400}"
-    )
-    names = [entry["name"] for entry in draw_figures(results, "en", [], tmp_path)]
-    assert names == ["beta_sheet_01", "importance", "beta_against_steel_loss"]
+@pytest.mark.parametrize(
+    ("edit", "is_the_codes", "is_derived"),
+    [
+        ("", True, True),
+        (", phi: 0.65", False, True),
+        (", gamma_live: 1.4", False, True),
+        (", dead_load: 900, live_load: 500", True, False),
+    ],
+)
+def test_the_loads_are_called_the_codes_only_while_they_are(
+    results_of, figures, edit, is_the_codes, is_derived
+):
+    search = "solve_for: {parameter: steel_loss, between: [0, 0.8], beta: 3.1}\n"
+    results = results_of(STUDY + search + "grid: {rho: [0.01, 0.02]" + edit + "}")
+    said = [figures(results)["allowable_loss_source_3_1"].key, *about.assumptions(results)]
+    words = " ".join(plain(each, "en") for each in said)
+    assert ("the largest" in words) == is_derived
+    assert ("ACI 562" in words) == (is_the_codes and is_derived)
+
+
+def test_a_predictive_study_is_not_called_unconservative(results_of, findings):
+    results = results_of(STUDY + "grid: {assessment: predictive, n_cores: 20, steel_loss: [0.1, 0.3]}")
+    assert findings(results)[0].startswith("Raising the steel loss from 10 to 30")

@@ -15,6 +15,8 @@ from betagrid.methods.solve import solve
 CURVES = "building.npz"
 LOSSES = np.linspace(0, 1, 11)
 EXTRA_CORES = 5
+# A second-order analysis is costly, so it is spared every other loss.
+COSTLY_LOSSES = LOSSES[::2]
 
 
 def is_building(results: Results) -> bool:
@@ -24,17 +26,30 @@ def is_building(results: Results) -> bool:
     return real and results.method != "none" and not results.inverse
 
 
+def has_spalled(results: Results) -> Array:
+    """A study may have a `spalled_faces` of its own, which is then no parameter."""
+    is_parameter = any(parameter.name == "spalled_faces" for parameter in results.model.parameters)
+    return np.asarray(
+        results.cases["spalled_faces"] > 0 if is_parameter else np.zeros(len(results.cases), bool)
+    )
+
+
 def details(results: Results) -> None:
-    if not is_building(results):
+    if not is_building(results) or results.time:
         return
-    cases = results.cases
-    corroded = pd.concat([cases.assign(steel_loss=loss) for loss in LOSSES], ignore_index=True)
-    curves = _beta(results, corroded).reshape(len(LOSSES), len(cases)).T
+    cases, losses = results.cases, COSTLY_LOSSES if results.model.modes else LOSSES
+    corroded = pd.concat([cases.assign(steel_loss=loss) for loss in losses], ignore_index=True)
+    curves = _beta(results, corroded).reshape(len(losses), len(cases)).T
+    as_built = curves[:, 0].copy()
+    if (spalled := has_spalled(results)).any():
+        as_built[spalled] = _beta(results, cases[spalled].assign(steel_loss=0.0, spalled_faces=0.0))
     more_cores = _beta(results, cases.assign(n_cores=cases["n_cores"] + EXTRA_CORES))
     # Loads that are not given follow from the cores, and would rise with them.
     np.savez(
         results.details / CURVES,
+        losses=losses,
         beta=curves,
+        as_built=as_built,
         more_cores=np.where(cases["dead_load"].isna(), np.nan, more_cores),
     )
 

@@ -9,8 +9,8 @@ import pandas as pd
 from betagrid.exhibits import labels
 from betagrid.exhibits.results import Results
 from betagrid.exhibits.selection import left_out
-from betagrid.models.existing_columns.building import cautions, ranking, stamp, suffix, targets, titles
-from betagrid.models.existing_columns.building_details import is_building
+from betagrid.models.existing_columns.building import per_target, ranking, targets
+from betagrid.models.existing_columns.building_words import cautions, check, stamp, titles
 from betagrid.plots import style
 from betagrid.plots.exhibit import Chart
 from betagrid.plots.panel import MOST_NAMED_TICKS, Panel
@@ -20,9 +20,8 @@ from betagrid.text import Text
 
 
 def figures(results: Results) -> Iterator[Chart]:
-    if not is_building(results):
+    if results.time or (ranked := ranking(results)) is None:
         return
-    ranked = ranking(results)
     cut = Text("Only the first {count} are drawn.", "Mostram-se só os {count} primeiros.")
     notes = [fill(cut, count=number(MOST_NAMED_TICKS)) if len(ranked) > MOST_NAMED_TICKS else ""]
     yield Chart(
@@ -33,6 +32,7 @@ def figures(results: Results) -> Iterator[Chart]:
         key=join(notes),
         stamp=stamp(results),
         shows=results.listed,
+        role="summary",
     )
 
 
@@ -41,8 +41,8 @@ def draw(results: Results, ranked: pd.DataFrame, language: str) -> Sheet:
     left, right = sheet.panels
     passes = ranked["passes_aci562"].eq(True)
     groups = {
-        Text("Passes ACI 562", "Atende ao ACI 562"): ranked["beta"].where(passes),
-        Text("Fails ACI 562", "Não atende ao ACI 562"): ranked["beta"].where(~passes),
+        join([check(results), Text("passes", "atende")], ": "): ranked["beta"].where(passes),
+        join([check(results), Text("fails", "não atende")], ": "): ranked["beta"].where(~passes),
     }
     for label, beta in groups.items():
         if beta.notna().any():
@@ -71,7 +71,7 @@ def _losses(results: Results, ranked: pd.DataFrame, panel: Panel) -> None:
     allowable = Text("Allowable for β = {target}", "Admissível para β = {target}")
     height = 0.8 / len(targets(results))
     for i, target in enumerate(targets(results)):
-        loss = 100 * ranked[f"allowable_loss_{suffix(target)}"].to_numpy(float)
+        loss = 100 * ranked[per_target("allowable_loss", target)].to_numpy(float)
         centres = places - 0.4 + (i + 0.5) * height
         bars = panel.axes.barh(
             centres,
@@ -86,7 +86,7 @@ def _losses(results: Results, ranked: pd.DataFrame, panel: Panel) -> None:
         panel.sheet.explain(fill(allowable, target=number(target)), bars[0])
     lowest = min(targets(results))
     none = fill(Text("below {target} uncorroded", "abaixo de {target} sem corrosão"), target=number(lowest))
-    for place in places[ranked[f"verdict_{suffix(lowest)}"] == "misses_uncorroded"]:
+    for place in places[ranked[per_target("verdict", lowest)] == "misses_uncorroded"]:
         panel.axes.text(
             100, place, panel.sheet.say(none), ha="right", va="center", size=7.5, color=style.GREY
         )

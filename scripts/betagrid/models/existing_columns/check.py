@@ -1,5 +1,8 @@
 """The code's check of a column: ACI 562's strengths, in ACI 318's rules where the column bends."""
 
+from dataclasses import dataclass
+from functools import cached_property
+
 import numpy as np
 
 from betagrid.arrays import Array, Number, Values
@@ -9,37 +12,70 @@ from betagrid.models.existing_columns.geometry import Outline, bar_diameter, out
 HALVINGS = 50
 
 
-def design_resistance(case: Values, fceq: Array, steel: Array, spalled: Number, sustained: Array) -> Array:
-    """The greatest factored load that passes, kN. `sustained` is the dead load's share of that load."""
-    fyeq = aci562.equivalent_yield_strength(case.fym, case.cov_fy, case.n_coupons)
-    resistance = case.phi * aci562.squash_load(fceq, fyeq, case.width * case.depth, steel, case.stress_block)
-    if (bent := (case.effective_length > 0) | (case.load_eccentricity > 0) | (spalled > 0)).any():
-        sections = outlines(case, case.width, case.depth, steel, spalled).values()
-        least = np.minimum(*(_greatest_load(case, section, fceq, fyeq, sustained) for section in sections))
-        resistance = np.where(bent, least, resistance)
-    return resistance / 1000
+@dataclass(frozen=True)
+class BendingCheck:
+    """A section that bends along one side, in N and mm. `sustained` is the dead load's share of the load."""
 
+    case: Values
+    section: Outline
+    fceq: Array
+    sustained: Array
 
-def _greatest_load(case: Values, section: Outline, fceq: Array, fyeq: Array, sustained: Array) -> Array:
-    """By bisection on the depth of the neutral axis, with which the load grows."""
-    width, depth, layers, eccentricity = section
-    slender = aci318.is_slender(case.effective_length, depth)
-    steel_inertia = sum(area * (level - depth / 2) ** 2 for area, level in layers)
-    stiffness = aci318.stiffness(fceq, width * depth**3 / 12, steel_inertia, sustained)
-    critical = np.where(slender, np.pi**2 * stiffness / np.maximum(case.effective_length, 1) ** 2, np.inf)
-    eccentricity = np.maximum(eccentricity, slender * aci318.least_eccentricity(depth))
+    def strength(self, share: Array) -> tuple[Array, Array]:
+        """φPn and φMn along the envelope: `share` runs from 0 to 1 as the neutral axis sinks without end."""
+        case, (width, depth, layers, _) = self.case, self.section
+        materials = self.fceq, yield_strength(case), case.stress_block, bar_diameter(case)
+        axial, moment = aci318.nominal_strength(depth * share / (1 - share), width, depth, layers, *materials)
+        return case.phi * axial, case.phi * moment
 
-    greatest, share = np.zeros(np.shape(critical)), np.full(np.shape(critical), 0.5)
-    for halving in range(2, HALVINGS):
-        axis = depth * share / (1 - share)
-        axial, moment = aci318.nominal_strength(
-            axis, width, depth, layers, fceq, fyeq, case.stress_block, bar_diameter(case)
+    def demand(self, load: Array) -> tuple[Array, Array]:
+        """The moment Mc that goes with a factored load, and its magnifier."""
+        depth = self.section.depth
+        least = aci318.is_slender(self.case.effective_length, depth) * aci318.least_eccentricity(depth)
+        magnifier = aci318.magnifier(load, self._critical_load)
+        return magnifier * load * np.maximum(self.section.eccentricity, least), magnifier
+
+    def greatest_load(self) -> Array:
+        """By bisection along the envelope, on which the load grows."""
+        greatest = np.zeros(np.shape(self._critical_load))
+        share = greatest + 0.5
+        for halving in range(2, HALVINGS):
+            load, resisted = self.strength(share)
+            moment, magnifier = self.demand(load)
+            # The allowance is for rounding: a squashed symmetric section has no moment left.
+            suffices = resisted + 1e-12 * load * self.section.depth >= moment
+            holds = (load <= 0) | (suffices & (magnifier <= aci318.GREATEST_MAGNIFIER))
+            greatest = np.where(holds, np.maximum(load, 0), greatest)
+            share = share + np.where(holds, 1, -1) * 0.5**halving
+        return greatest
+
+    @cached_property
+    def _critical_load(self) -> Array:
+        """Infinite for a column that is not slender."""
+        (width, depth, layers, _), length = self.section, self.case.effective_length
+        steel_inertia = sum(area * (level - depth / 2) ** 2 for area, level in layers)
+        stiffness = aci318.stiffness(self.fceq, width * depth**3 / 12, steel_inertia, self.sustained)
+        return np.where(
+            aci318.is_slender(length, depth), np.pi**2 * stiffness / np.maximum(length, 1) ** 2, np.inf
         )
-        load = case.phi * axial
-        magnifier = aci318.magnifier(load, critical)
-        # The allowance is for rounding: a squashed symmetric section has no moment left.
-        resisted = moment + 1e-12 * axial * depth >= magnifier * axial * eccentricity
-        holds = (axial <= 0) | (resisted & (magnifier <= aci318.GREATEST_MAGNIFIER))
-        greatest = np.where(holds, np.maximum(load, 0), greatest)
-        share = share + np.where(holds, 1, -1) * 0.5**halving
-    return greatest
+
+
+def yield_strength(case: Values) -> Array:
+    return aci562.equivalent_yield_strength(case.fym, case.cov_fy, case.n_coupons)
+
+
+def bending_checks(
+    case: Values, fceq: Array, steel: Array, spalled: Number, sustained: Array
+) -> dict[str, BendingCheck]:
+    sections = outlines(case, case.width, case.depth, steel, spalled)
+    return {side: BendingCheck(case, section, fceq, sustained) for side, section in sections.items()}
+
+
+def design_resistance(case: Values, fceq: Array, steel: Array, spalled: Number, sustained: Array) -> Array:
+    """The greatest factored load that passes, kN."""
+    squash = aci562.squash_load(fceq, yield_strength(case), case.width * case.depth, steel, case.stress_block)
+    resistance = case.phi * squash
+    if (bent := (case.effective_length > 0) | (case.load_eccentricity > 0) | (spalled > 0)).any():
+        checks = bending_checks(case, fceq, steel, spalled, sustained).values()
+        resistance = np.where(bent, np.minimum(*(check.greatest_load() for check in checks)), resistance)
+    return resistance / 1000

@@ -4,36 +4,27 @@ import pandas as pd
 
 from betagrid.exhibits.published import as_in_source, read_published
 from betagrid.exhibits.results import Results
-from betagrid.plots.words import fill, join, number
+from betagrid.plots.words import Words, fill, number
 from betagrid.text import Text
 
 KEYS = ["fcm", "n_cores", "steel_loss", "cement", "rho", "dead_to_live", "cov_fc"]
 NUMBERS = [key for key in KEYS if key != "cement"]
-CAPTION = Text("Computed against published β", "β calculado e β publicado")
-REASON = Text(
-    "The published values cannot all follow from the model that the source states. In it, doubling both the "
-    "concrete's strength and the steel ratio doubles resistance and loads alike and leaves β almost as it "
-    "was, but the tables give such twin columns different values. The model is kept as stated.",
-    "Os valores publicados não podem decorrer todos do modelo descrito na fonte. Nele, dobrar a resistência "
-    "do concreto e a taxa de armadura dobra igualmente a resistência e as ações e quase não altera β, mas as "
-    "tabelas dão valores diferentes a esses pilares gêmeos. O modelo é mantido como descrito.",
-)
 TWINS = Text(
     "Between 15 MPa with 1 % of steel and 30 MPa with 2 %, the published β differ by {least} to {most}, and "
     "the computed by at most {computed}.",
     "Entre 15 MPa com 1 % de aço e 30 MPa com 2 %, os β publicados diferem de {least} a {most}, e os "
     "calculados, no máximo {computed}.",
 )
+TREND = Text(
+    "From 15 to 50 MPa, β rises in {theirs} of the source's {total} series and in {ours} of ours{verdict}.",
+    "De 15 a 50 MPa, β cresce em {theirs} das {total} séries da fonte e em {ours} das nossas{verdict}.",
+)
+REVERSED = Text(", so its trend is reversed here", ", de modo que a tendência dela se inverte aqui")
 
 
-def table_name(table: str) -> Text:
-    return Text(f"Table {table}", f"Tabela {table}")
-
-
-def compared(results: Results) -> pd.DataFrame:
+def source_tables(results: Results) -> pd.DataFrame:
     """The cases that the source has too, with `beta`, `beta_published` and their `difference`."""
-    published = read_published(results, "existing_columns")
-    if published is None:
+    if (published := read_published(results, "existing_columns")) is None:
         return pd.DataFrame()
     ours = _comparable(as_in_source(results, free=KEYS)[[*KEYS, "beta"]]).drop_duplicates(KEYS)
     theirs = _comparable(published[["table", *KEYS, "beta"]]).rename(columns={"beta": "beta_published"})
@@ -45,30 +36,27 @@ def _comparable(cases: pd.DataFrame) -> pd.DataFrame:
     return cases.astype({"cement": str, **dict.fromkeys(NUMBERS, float)}).round(dict.fromkeys(NUMBERS, 9))
 
 
-def agreement(both: pd.DataFrame) -> pd.DataFrame:
-    """The differences from each of the source's tables, in a few numbers."""
-    statistics = {
-        "cases": "size",
-        "mean": "mean",
-        "rms": lambda d: (d**2).mean() ** 0.5,
-        "worst": lambda d: d.abs().max(),
-    }
-    return both.groupby("table")["difference"].agg(**statistics).reset_index()
-
-
-def twin_gaps(both: pd.DataFrame) -> pd.DataFrame:
-    """How far apart in β each pair of twins is, as computed and as published."""
-    cases = both.set_index([key for key in KEYS if key not in ("fcm", "rho")])
-    small, large = (
-        cases.loc[(cases["fcm"] == fcm) & (cases["rho"] == rho), ["beta", "beta_published"]]
-        for fcm, rho in ((15, 0.01), (30, 0.02))
+def changes(results: Results, **ends: tuple[float, float]) -> pd.DataFrame:
+    """How the computed and the published β change as these keys go from their first to their second value."""
+    if (both := source_tables(results)).empty:
+        return both
+    both = both.set_index([key for key in KEYS if key not in ends])
+    first, second = (
+        both[(both[list(ends)] == list(end)).all(axis=1)] for end in zip(*ends.values(), strict=True)
     )
-    return (large - small).abs().dropna()
+    return (second[["beta", "beta_published"]] - first[["beta", "beta_published"]]).dropna()
 
 
-def reason(both: pd.DataFrame) -> Text:
-    gaps = twin_gaps(both)
-    if gaps.empty:
-        return REASON
+def twins(results: Results) -> Words:
+    if (gaps := changes(results, fcm=(15, 30), rho=(0.01, 0.02)).abs()).empty:
+        return ""
     least, most = (number(gap, ".2f") for gap in gaps["beta_published"].agg(["min", "max"]))
-    return join([REASON, fill(TWINS, least=least, most=most, computed=number(gaps["beta"].max(), ".3f"))])
+    return fill(TWINS, least=least, most=most, computed=number(gaps["beta"].max(), ".3f"))
+
+
+def trend(results: Results) -> Words:
+    if (rises := changes(results, fcm=(15, 50)) > 0).empty:
+        return ""
+    (ours, theirs), total = rises.sum(), len(rises)
+    verdict = REVERSED if ours < total / 2 < theirs else ""
+    return fill(TREND, ours=number(ours), theirs=number(theirs), total=number(total), verdict=verdict)

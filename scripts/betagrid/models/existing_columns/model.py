@@ -177,8 +177,8 @@ MODEL = Model(
         Quantity("model_error", Text("Model error", "Erro de modelo"), "", "E_m"),
         Quantity("dead", Text("Dead load", "Ação permanente"), "kN", "D"),
         Quantity("live", Text("Live load", "Ação variável"), "kN", "L"),
-        Quantity("imperfection_depth", Text("Imperfection along h", "Imperfeição segundo h"), "mm", "e_h"),
-        Quantity("imperfection_width", Text("Imperfection along b", "Imperfeição segundo b"), "mm", "e_b"),
+        Quantity("imperfection_depth", Text("Imperfection in depth", "Imperfeição na altura"), "mm", "e_h"),
+        Quantity("imperfection_width", Text("Imperfection in width", "Imperfeição na largura"), "mm", "e_b"),
         Quantity("corrosion_rate", Text("Corrosion rate", "Taxa de corrosão"), "µm/year", "v"),
     ],
 )
