@@ -8,6 +8,8 @@ studies:
   - column_ageing
   - allowable_corrosion
   - example_building
+  - column_spalling
+  - building_life
   - filled_tubes
   - filled_tube_factors
   - redistribution
