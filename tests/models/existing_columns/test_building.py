@@ -118,7 +118,7 @@ def test_a_column_that_never_failed_ends_the_ranking_with_only_a_bound(results_o
     assert building.ranking(crushed)["verdict_3"].tolist() == ["misses", "meets"]
     assert "1 of 2 columns are below β = 3," in findings(crushed)[1]
     assert "No loads are given for loaded" in plain(table.note, "en")
-    assert "assessment: source is unsafe" in plain(table.note, "en")
+    assert "assessment is unsafe for a real column" in plain(table.note, "en")
     assert "Not given, and so assumed: steel ratio" in plain(table.note, "en")
     assert not any(table.stamp)
 

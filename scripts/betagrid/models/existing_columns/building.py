@@ -99,7 +99,9 @@ def lives(results: Results) -> pd.DataFrame | None:
     ):
         return None
     found = found[found["measure"] == "cumulative"]
-    return found.assign(remaining_life=found["service_life"] - found["survived"])
+    ok = found["status"] == "ok"
+    left = (found["service_life"] - found["survived"]).where(ok)
+    return found.assign(remaining_life=left, at_least=found["at_least"] & ok)
 
 
 def _with_lives(results: Results, cases: pd.DataFrame) -> pd.DataFrame:

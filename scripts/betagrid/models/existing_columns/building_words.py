@@ -60,9 +60,9 @@ NEEDS_SIMULATION = Text(
     "With few cores a column can fail in two ways, and FORM and SORM misjudge β. Remove method.",
     "Com poucos testemunhos o pilar pode falhar de dois modos, e FORM e SORM erram β. Remova method.",
 )
-UNSAFE = Text(
-    "assessment: source is unsafe for a real column. Use predictive.",
-    "assessment: source é contra a segurança em um pilar real. Use predictive.",
+SOURCE_IS_UNSAFE = Text(
+    "The source's assessment is unsafe for a real column: use the predictive one.",
+    "A avaliação da fonte é contra a segurança em um pilar real: use a preditiva.",
 )
 LOSSES_NOTE = Text(
     "β+ is β with {extra} more cores of the same mean and scatter. The allowable loss is that at which β "
@@ -129,7 +129,7 @@ def cautions(results: Results, ranked: pd.DataFrame) -> Iterator[Text]:
     if results.approximate and (ranked["assessment"] == "predictive").any():
         yield NEEDS_SIMULATION
     if (ranked["assessment"] == "source").any():
-        yield UNSAFE
+        yield SOURCE_IS_UNSAFE
 
 
 def ranking_note(results: Results) -> Words:
@@ -147,7 +147,8 @@ def findings(results: Results) -> Iterator[Text]:
     for target in targets(results):
         below = ranked[(ranked["beta"] < target) | (ranked["status"] == "all_failed")]
         if left is not None:
-            ending = left[(left["target"] == target) & ~left["at_least"]].sort_values("remaining_life")
+            ending = left[(left["target"] == target) & ~left["at_least"]]
+            ending = ending.dropna(subset="remaining_life").sort_values("remaining_life")
             years = zip(titles(results, ending), ending["remaining_life"], strict=True)
             if names := [fill("{name} ({count})", name=name, count=number(count)) for name, count in years]:
                 yield fill(YEARS_LEFT, target=number(target), names=_listing(names))
@@ -155,7 +156,8 @@ def findings(results: Results) -> Iterator[Text]:
             sizes = {"below": len(below), "total": len(ranked), "passing": below["passes_aci562"].sum()}
             counts = {key: number(size) for key, size in sizes.items()}
             yield fill(BELOW, target=number(target), check=check(results), **counts)
-    yield from cautions(results, ranked)
+    # The model's first finding has said that already.
+    yield from (caution for caution in cautions(results, ranked) if caution != SOURCE_IS_UNSAFE)
     for target in () if results.time else targets(results):
         if len(saved := ranked[(ranked["beta"] < target) & (ranked["beta_more_cores"] >= target)]):
             helped = _listing(titles(results, saved))

@@ -8,7 +8,12 @@ from betagrid.exhibits.findings import named
 from betagrid.exhibits.results import Results
 from betagrid.exhibits.selection import masked
 from betagrid.models.existing_columns.building import lives, ranking, verdicts
-from betagrid.models.existing_columns.building_words import check, derived_loads, ranking_note
+from betagrid.models.existing_columns.building_words import (
+    SOURCE_IS_UNSAFE,
+    check,
+    derived_loads,
+    ranking_note,
+)
 from betagrid.models.existing_columns.comparison import source_tables, trend, twins
 from betagrid.plots.words import Words, join, number
 from betagrid.text import Text
@@ -18,10 +23,6 @@ __all__ = ["check", "lives", "ranking", "ranking_note", "source_tables", "trend"
 SCENARIO, MOST_SCENARIOS = ("n_cores", "cov_fc", "cement", "steel_loss"), 200
 # With fewer degrees of freedom, weak concrete is a second way to fail, which one design point misses.
 FREEDOM_FOR_SORM = 7
-SOURCE_IS_UNSAFE = Text(
-    "The source's assessment is unsafe for a real column: use the predictive one.",
-    "A avaliação da fonte é contra a segurança em um pilar real: use a preditiva.",
-)
 NEEDS_SIMULATION = Text(
     "With so few cores FORM and SORM overstate the allowable loss: use importance_sampling.",
     "Com tão poucos testemunhos, FORM e SORM superestimam a perda admissível: use importance_sampling.",
