@@ -13,7 +13,7 @@ grid:
   year: {from: 41, to: 90, step: 1}               # counted from construction
 method: {name: auto, cov: 0.05}
 target_beta: [3.1, 3.5]
-labels: {year: {en: Age (years), pt-BR: Idade (anos)}}
+labels: {year: {en: Age in years, pt-BR: Idade em anos}}
 figures:
   beta_years:
     from: years

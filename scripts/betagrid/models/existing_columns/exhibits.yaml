@@ -82,7 +82,7 @@ figures:
     role: summary
     shows: ["*", modes]
     labels:
-      remaining_life: {en: Remaining life (years), pt-BR: Vida útil residual (anos)}
+      remaining_life: {en: Remaining life in years, pt-BR: Vida útil residual em anos}
       target: {en: Target β, pt-BR: β alvo}
       rings: {en: At least, pt-BR: Pelo menos}
     caption: {en: The years until each column falls below the target, pt-BR: Anos até cada pilar cair abaixo do alvo}
