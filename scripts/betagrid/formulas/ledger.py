@@ -5,7 +5,7 @@ import uuid
 from pathlib import Path
 
 # A function's name, and then its arguments.
-Call = tuple[str, *tuple[float, ...]]
+Call = tuple[str | float, ...]
 
 
 class Ledger:

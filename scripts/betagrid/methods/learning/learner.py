@@ -37,7 +37,7 @@ class Learner:
 
     @property
     def undefined(self) -> Array:
-        return np.isnan(self.g).any(axis=1)
+        return np.isnan(self.g.max(axis=1))
 
     @property
     def failed(self) -> Array:

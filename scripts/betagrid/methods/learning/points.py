@@ -19,7 +19,8 @@ def _directions(variables: int, rng: np.random.Generator) -> Array:
 
 def apart(candidates: Array, taken: Array, count: int, least: float = 1e-6) -> Array:
     """Up to `count` candidates, each as far as can be from those before it and from the points `taken`."""
-    gaps, chosen = cdist(candidates, taken).min(axis=1), []
+    gaps = cdist(candidates, taken).min(axis=1)
+    chosen: list[int] = []
     while len(chosen) < count and gaps.max(initial=0) > least:
         chosen.append(gaps.argmax())
         gaps = np.minimum(gaps, np.linalg.norm(candidates - candidates[chosen[-1]], axis=1))
@@ -68,7 +69,8 @@ def most_telling(
     *kept, cut = np.argsort(-priority)[: _CANDIDATES + 1]
     weight = np.maximum(log_doubt[kept], priority[cut])
     weight = np.exp(weight - weight.max()) + 1e-9
-    covariance, chosen = correlation(survey.u[kept]), []
+    covariance = correlation(survey.u[kept])
+    chosen: list[int] = []
     for _ in range(min(count, len(kept))):
         variance = np.maximum(np.diag(covariance), 1e-12)
         # Doubt is a band about the boundary, as wide as the standard deviation.

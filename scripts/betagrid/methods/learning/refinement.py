@@ -51,7 +51,7 @@ class Refinement:
             spent = learner.calls == learner.budget
             survey = self._survey(_LAST_SURVEY if self.tested or spent else _SURVEY)
             allowed = self.tolerance * survey.rarer
-            sure = learner.in_event.any() and survey.doubt <= allowed
+            sure = bool(learner.in_event.any()) and survey.doubt <= allowed
             if sure and self.tested and self.surveys[-2].gap(survey.probability, survey.error) <= allowed:
                 self.tested = False
                 return Ending.CONFIRMED
