@@ -114,8 +114,9 @@ def serve(number: int, needs: Callable[[list[str]], list[str]]) -> list[str] | N
             life, alive = os.pipe()
             forks.append(Fork(os.fork(), life, link))
             if not forks[-1].process:
-                for held in (listener, *forks):
-                    held.close()
+                listener.close()
+                for fork in forks:
+                    fork.close()
                 _adopt(streams, folder, environment)
                 return list(command)
             os.close(alive)

@@ -10,7 +10,6 @@ from betagrid.study.definition import Study
 from betagrid.study.reading.loading import load
 from betagrid.study.reading.settings import Settings, published_tables
 from betagrid.study.solving import audit
-from betagrid.study.solving.costs import seconds_per_sample
 from betagrid.text import translate
 from betagrid.workflow import digests
 from betagrid.workflow.jobs import Jobs
@@ -83,8 +82,9 @@ class Plan(Jobs):
             path.relative_to(self.layout.jobs).as_posix(): job.seconds
             for job, path in zip(self.all, self.paths, strict=True)
         }
-        # A model's details are a few dozen analyses of a case.
-        examining = 50 * seconds_per_sample(study, study.grid) * bool(self.detailing)
+        # A model's details take about as long as solving a few cases.
+        dearest = max((job.seconds / len(job.cases) for job in self.all), default=0)
+        examining = 3 * dearest * bool(self.detailing)
         if study.audited:
             examining += audit.SECONDS + audit.TIMES_THE_SOLVING * sum(jobs.values())
         if self.has_years:

@@ -30,12 +30,14 @@ def read_request(workflow: Any, entries: Mapping[str, Any]) -> tuple[Request, di
     settings = read_settings(config) if config else Settings()
     for key, value in entries.items():
         settings = overlay(settings, Document(_origin(workflow, key)), {key: value})
-    return Request(
-        **dict(settings) | {"studies": own if settings.studies is None else settings.studies},
+    request = Request(
+        **settings.model_dump(exclude={"studies"}),
+        studies=own if settings.studies is None else settings.studies,
         results=_prefixed(workflow, RESULTS),
         config=config,
         imposed="language" in entries and "language" in workflow.config_settings.config,
-    ), files
+    )
+    return request, files
 
 
 def _prefixed(workflow: Any, folder: Path) -> Path:

@@ -28,6 +28,22 @@ if TYPE_CHECKING:
     from betagrid.exhibits.results import Results
 
 CHANGED = "the study, or the code that solves it, changed while the pipeline was running. Run it again."
+# What each step imports: of the package, and of every model's folder.
+MODULES = {
+    "examine": ["betagrid.report.solved"],
+    "tabulate": ["betagrid.report.tabulating"],
+    "draw": [
+        "betagrid.report.exhibits",
+        "betagrid.exhibits.drawing.painting",
+        "matplotlib.backends.backend_pdf",
+    ],
+    "report": ["betagrid.report.report"],
+}
+MODELS_MODULES = {
+    "examine": ["details"],
+    "tabulate": ["tables", "exhibits", "about"],
+    "draw": ["figures", "exhibits", "about"],
+}
 
 
 def main(step: str, *arguments: str) -> None:
@@ -51,33 +67,15 @@ def imports(step: str) -> list[str]:
     """The modules that jobs of this step import time after time, and that forks had better find at hand."""
     if step in QUESTIONS:
         return []
-    found = [module for name in catalogue.names() for module in catalogue.modules(name, "model")]
-    kinds = {
-        "examine": ["details"],
-        "tabulate": ["tables", "exhibits", "about"],
-        "draw": ["figures", "exhibits", "about"],
-    }
-    for kind in kinds.get(step, ()):
-        found += [
-            module for name in ("general", *catalogue.names()) for module in catalogue.modules(name, kind)
-        ]
-    return found + {
-        "examine": ["betagrid.report.solved"],
-        "tabulate": ["betagrid.report.solved", "betagrid.report.tabulating"],
-        "draw": [
-            "betagrid.report.solved",
-            "betagrid.report.exhibits",
-            "betagrid.exhibits.drawing.painting",
-            "matplotlib.backends.backend_pdf",
-        ],
-        "report": ["betagrid.report.report"],
-    }.get(step, [])
+    folders, kinds = ("general", *catalogue.names()), ("model", *MODELS_MODULES.get(step, ()))
+    of_models = (module for kind in kinds for folder in folders for module in catalogue.modules(folder, kind))
+    return [*of_models, *MODULES.get(step, ())]
 
 
 def _logged(step: str, log: Path, work: Callable[[], None]) -> None:
     """Keep the job's warnings and its end in the log, and show bad input without a traceback."""
     said, started = StringIO(), time.perf_counter()
-    handlers = [logging.StreamHandler(), logging.StreamHandler(said)]
+    handlers: list[logging.Handler] = [logging.StreamHandler(), logging.StreamHandler(said)]
     logging.basicConfig(format="Warning: %(message)s", handlers=handlers)
     try:
         work()

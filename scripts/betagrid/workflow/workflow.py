@@ -224,10 +224,13 @@ class Studies:
     def _summary(self) -> Iterator[str]:
         solved = [name for name in self._asked if self._is_current(name, "cases")]
         said = {name: self.request.layout(name).record("tables") for name in solved}
-        if untold := [name for name in solved if not self._is_current(name, "details", "tables")]:
+        untold = [name for name in solved if not self._is_current(name, "details", "tables")]
+        # A run that had nothing to do does not read the cases anew for the sake of its summary.
+        passed_over = [] if self.run.finished else untold
+        if untold and not passed_over:
             answer = self.run.ask("summarise", self.request.options(), [self.files[name] for name in untold])
             said |= zip(untold, answer["studies"], strict=True)
-        for name in self._asked:
+        for name in (name for name in self._asked if name not in passed_over):
             layout = self.request.layout(name)
             if name not in solved:
                 yield f"{name}: not solved"
@@ -246,10 +249,7 @@ class Studies:
         there = (name for name, step in written.items() if self._is_current(layout.study, step))
         yield f"in {layout.folder.as_posix()}/: {', '.join(there)}"
         for target in map(Path, self.run.workflow.dag.targetfiles):
-            if (
-                target.parent.parent == layout.folder
-                and target.parent.name in FOLDERS
-                and not target.exists()
-            ):
-                known = [path.name for path in layout.files_in(target.parent.name)]
-                yield f"The study has no {target.parent.name}/{target.name}. {suggestion(target.name, known)}"
+            step = target.parent.name
+            if step in FOLDERS and target.parent == layout.folder / step and not target.exists():
+                known = [path.name for path in layout.files_in(step)]
+                yield f"The study has no {step}/{target.name}. {suggestion(target.name, known)}"
