@@ -1,10 +1,14 @@
 """Which edits of a study change which digests."""
 
+import os
+
 import pytest
 
 from betagrid.study.reading.loading import load
 from betagrid.study.reading.settings import Settings
-from betagrid.workflow.plan import Plan
+from betagrid.workflow.memory import Memory, noting_reads
+from betagrid.workflow.plan import Plan, outline
+from betagrid.workflow.request import Request
 
 STUDY = """\
 functions: {path: solver.py, seconds: 0.001}
@@ -80,3 +84,21 @@ def test_many_keys_of_split_by_still_give_short_and_distinct_paths(study_file):
     paths = Plan(load(study_file(text)), Settings()).paths
     assert len(set(paths)) == 256
     assert max(len(str(path)) for path in paths) < 100
+
+
+def test_an_outline_is_remembered_until_a_file_that_it_read_or_the_request_changes(study_file, monkeypatch):
+    table = study_file("k\n2\n3", "cases.csv")
+    path = study_file(
+        "cases: cases.csv\nvariables: {X: {distribution: normal, mean: k, sd: 1}}\nlimit_state: X"
+    )
+    monkeypatch.chdir(path.parent)
+    with noting_reads() as reads:
+        planned = outline(path, Request())
+    Memory(Request()).keep({path: planned}, reads)
+    assert Memory(Request()).recall(path) == planned
+    assert Memory(Request(seed=2)).recall(path) is None
+
+    before = table.stat()
+    study_file("k\n2\n4", "cases.csv")
+    os.utime(table, ns=(before.st_atime_ns, before.st_mtime_ns))
+    assert Memory(Request()).recall(path) is None

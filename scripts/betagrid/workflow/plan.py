@@ -95,6 +95,7 @@ class Plan(Jobs):
             "tests": self.tests and f"tests/{self.tests.name}/fit.json",
             "jobs": jobs,
             "examining": examining,
+            "declarative": not (study.model_file or study.program),
             "digests": steps | {"report": digests.digest(steps, digests.folder("report"))},
         }
 

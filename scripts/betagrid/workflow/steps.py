@@ -20,7 +20,8 @@ from betagrid.models import catalogue
 from betagrid.models.catalogue import blaming
 from betagrid.study.definition import Study
 from betagrid.study.reading.loading import load
-from betagrid.workflow import digests, job_files
+from betagrid.workflow import job_files
+from betagrid.workflow.memory import noting_reads
 from betagrid.workflow.plan import Plan, outline
 from betagrid.workflow.request import Request
 
@@ -52,9 +53,9 @@ def main(step: str, *arguments: str) -> None:
     if step in QUESTIONS:
         # Asking changes no file, and whatever a user's model prints must not mix with the answer.
         sys.dont_write_bytecode = True
-        with redirect_stdout(sys.stderr):
+        with redirect_stdout(sys.stderr), noting_reads() as reads:
             answer = [QUESTIONS[step](Path(file), request) for file in rest]
-        json.dump({"studies": answer, "report": digests.folder("report")}, sys.stdout)
+        json.dump({"studies": answer, "reads": reads}, sys.stdout)
     elif step == "report":
         output, digest, *names, log = rest
         _logged(step, Path(log), lambda: report(request, Path(output), digest, names))

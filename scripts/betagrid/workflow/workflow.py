@@ -19,6 +19,7 @@ from betagrid.files.atomic import sweep
 from betagrid.files.layout import FOLDERS, RESULTS, Layout
 from betagrid.study.reading.settings import shipped
 from betagrid.workflow import needs
+from betagrid.workflow.memory import Memory
 from betagrid.workflow.request import Request
 from betagrid.workflow.run import Run
 from betagrid.workflow.sources import read_request
@@ -56,17 +57,26 @@ class Studies:
         self.plain = list(dict.fromkeys(request.studies or ()))
         self.targets = [name for name in files if name not in TAKEN and not set(name) & set("{}")]
         self._plans: dict[str, dict[str, Any]] = {}
-        self._report_code = ""
         self._asked: list[str] = []
         self._wanted: set[tuple[str, str]] = set()
 
+    @cached_property
+    def _memory(self) -> Memory:
+        return Memory(self.request)
+
     def _load(self, names: Iterable[str]) -> None:
-        new = [name for name in dict.fromkeys(names) if name not in self._plans]
-        if new or not self._report_code:
-            self.run.begin()
-            answer = self.run.ask("outline", self.request.options(), [self.files[name] for name in new])
+        self.run.begin()
+        new = {}
+        for name in (name for name in names if name not in self._plans):
+            if outline := self._memory.recall(self.files[name]):
+                self._plans[name] = outline
+            else:
+                new[name] = self.files[name]
+        if new:
+            answer = self.run.ask("outline", self.request.options(), list(new.values()))
             self._plans |= zip(new, answer["studies"], strict=True)
-            self._report_code = answer["report"]
+            if self.run.makes_files:
+                self._memory.keep({file: self._plans[name] for name, file in new.items()}, answer["reads"])
 
     def _ask(self, names: list[str]) -> list[str]:
         """Check these studies, all at once, and stop at those that are broken."""
@@ -109,7 +119,7 @@ class Studies:
             digest: str | None = self._plans[name]["digests"][step]
             return digest
         parts = [(each, self._digest(each, step)) for each in self._reported]
-        described = repr((parts, self._report_code, self.request.language))
+        described = repr((parts, self.request.language))
         return hashlib.sha256(described.encode()).hexdigest()[:16]
 
     def _is_current(self, name: str, *steps: str) -> bool:
