@@ -11,7 +11,7 @@ from betagrid.plots.words import plain
 from betagrid.report.exhibits import figures_of as figures
 from betagrid.report.exhibits import tables_of as tables
 
-HEAD = "model: frp_shear\nmethod: form\n"
+HEAD = "model: frp_shear\nmethod: form\naudit: false\n"
 TO_TARGET = "solve_for: {parameter: coverage, between: [0, 1], beta: 3.8}\n"
 
 

@@ -3,6 +3,7 @@ import pandas as pd
 import pytest
 
 from betagrid.models.redistribution import about
+from betagrid.models.redistribution.exhibits import setting
 from betagrid.plots.sheet import render
 from betagrid.plots.words import plain
 from betagrid.report.exhibits import figures_of, tables_of
@@ -15,6 +16,7 @@ SOURCE_CASES = """
       - {name: ex1.4, redistribution: 0.4, axial_force: 1750}
       - {name: ex3.1, redistribution: 0, axial_force: 90000}
     method: form
+    audit: false
     """
 
 
@@ -103,9 +105,13 @@ def test_the_assumptions_follow_the_study(results_of):
 
 def test_a_sweep_draws_a_line_for_each_axial_force(results_of):
     results = results_of(
-        "model: redistribution\nmethod: form\ngrid: {redistribution: [0, 0.3], axial_force: [1600, 1900]}"
+        "model: redistribution\nmethod: form\naudit: false\n"
+        "grid: {redistribution: [0, 0.3], axial_force: [1600.43, 1900]}"
     )
-    lines = charts(results)["beta_redistribution"].draw("en").panel.axes.lines
+    sheet = charts(results)["beta_redistribution"].draw("en")
+    sheet.finish()
+    assert sheet.figure.legends[0].get_texts()[0].get_text().split()[-2:] == ["1600", "kN"]
+    lines = sheet.panel.axes.lines
     curves = [line.get_ydata().tolist() for line in lines if line.get_linestyle() != "None"]
     assert curves == [part["beta"].tolist() for _, part in results.cases.groupby("axial_force")]
 
@@ -118,3 +124,9 @@ def test_a_study_without_a_method_still_shows_its_mechanics(results_of):
 
 def test_a_study_with_no_valid_design_has_no_figures(results_of):
     assert set(charts(results_of("model: redistribution\ngrid: {axial_force: 90000}"))) <= {"beta_cases"}
+
+
+def test_a_name_is_worded_as_a_section_only_while_it_is_the_cases_own(results_of):
+    results = results_of("model: redistribution\nmethod: none\ncases: [{name: 20 x 40}, {name: 40 x 20}]")
+    assert setting(results, {"name": "20 x 40"}).en == "Column 20 × 40 cm"
+    assert setting(results, {"name": "40 x 20"}) is None

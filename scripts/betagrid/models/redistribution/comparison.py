@@ -47,7 +47,7 @@ def beside_published(results: Results) -> pd.DataFrame:
     # A study's own axis may bear one of the names added here.
     ours = ours.drop(columns=["example", "case"], errors="ignore").astype(numbers | {"name": str})
     both = ours.join(source.set_index(["name", *given]), on=["name", *given], how="inner").copy()
-    return both.assign(difference=both["beta"] - both["beta_published"])
+    return both.assign(difference=both["beta"] - both["beta_published"]) if len(both) else pd.DataFrame()
 
 
 def first_example(results: Results) -> pd.DataFrame:
