@@ -149,6 +149,12 @@ def test_a_published_table_that_cannot_be_matched_is_refused(refused, study_file
     assert fault in refused("published: paper.csv")
 
 
+def test_a_unit_is_written_in_each_language(declared):
+    labels = "labels: {a: {en: Age (winters), pt-BR: Idade (invernos)}, b: Rate (mm/year)}"
+    figure = finished(declared("{x: a, series: b}", labels), "pt-BR")
+    assert figure.axes[0].get_xlabel() == "Idade (invernos)" and "10 mm/ano" in words(figure)
+
+
 def test_the_words_for_a_keys_values_serve_every_table(linear):
     labels = "labels: {w: {en: Action, pt-BR: Ação, values: {wind: {en: Wind, pt-BR: Vento}}}}"
     results = linear(labels, "grid: {a: 20, b: 0, c: 5, w: [wind, snow]}\n")

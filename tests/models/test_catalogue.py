@@ -9,7 +9,9 @@ from betagrid.models import catalogue
 from betagrid.workflow import digests
 
 FOLDERS = [*catalogue.names(), "general"]
-SHOWN = ("figures", "tables", "about")
+SHOWN = ("figures", "tables", "exhibits", "about")
+# These only describe a solved study.
+DESCRIBING = ("results", "declarations", "variables_statement", "__init__")
 
 
 def modules(*kinds):
@@ -18,10 +20,7 @@ def modules(*kinds):
 
 def is_presentation(path):
     name = ".".join(path.relative_to(digests.PACKAGE.parent).with_suffix("").parts)
-    shared = name.startswith(("betagrid.plots", "betagrid.exhibits.")) and path.stem not in (
-        "results",
-        "__init__",
-    )
+    shared = name.startswith(("betagrid.plots", "betagrid.exhibits.")) and path.stem not in DESCRIBING
     return shared or name in modules(*SHOWN)
 
 
@@ -33,7 +32,7 @@ def digested(monkeypatch):
     def files(module):
         seen = []
         monkeypatch.setattr(digests, "_read", lambda path: seen.append(path) or read(path))
-        digests.source([module])
+        digests.source.__wrapped__(module)
         return [path.name for path in seen if is_presentation(path)]
 
     return files
@@ -48,10 +47,10 @@ def test_editing_a_figure_or_a_table_reruns_no_computation(digested, module):
 
 
 def test_a_figure_is_drawn_again_when_the_code_that_presents_it_changes(digested):
-    assert {"figures.py", "labels.py", "sheet.py"} <= set(digested("betagrid.models.filled_tubes.figures"))
+    assert {"painting.py", "labels.py", "sheet.py"} <= set(digested("betagrid.report.exhibits"))
 
 
 def test_tables_are_written_without_waiting_for_matplotlib():
-    needed = ["betagrid.report.exhibits", *modules("tables", "about")]
+    needed = ["betagrid.report.exhibits", *modules("tables", "exhibits", "about")]
     code = f"import sys, {', '.join(needed)}; sys.exit('matplotlib' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0

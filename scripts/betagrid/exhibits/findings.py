@@ -8,6 +8,7 @@ import pandas as pd
 
 from betagrid.exhibits import labels
 from betagrid.exhibits.declarations import Label
+from betagrid.exhibits.own_labels import unit_of
 from betagrid.exhibits.results import Results
 from betagrid.exhibits.selection import grid_axes, is_numeric, levels, ok_cases
 from betagrid.plots.words import Words, counted, fill, join, listing, number
@@ -61,7 +62,7 @@ def in_percent(results: Results) -> Results:
 def amount(results: Results, name: str, value: Any) -> Words:
     """ "30 MPa", "20 %" or "NBR 8800"."""
     results = in_percent(results)
-    return join([labels.value_label(results, name, value), labels.quantity(results, name).unit], "\u00a0")
+    return join([labels.value_label(results, name, value), unit_of(labels.quantity(results, name))], "\u00a0")
 
 
 def named(results: Results, values: Mapping[str, Any]) -> Words:

@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from betagrid.exhibits.declarations import Label, text
-from betagrid.exhibits.own_labels import labelled
+from betagrid.exhibits.own_labels import labelled, unit_of
 from betagrid.exhibits.results import Results
 from betagrid.plots.cells import in_words
 from betagrid.plots.exhibit import Column
@@ -26,7 +26,6 @@ PF_COV = Text("CoV of pf", "CV de pf")
 REASON = Text("Reason", "Motivo")
 SD = Text("SD", "DP")
 STATUS = Text("Status", "Situação")
-SYSTEM = Text("System", "Sistema")
 TARGET = Text("Target", "Alvo")
 
 BETA = Text("Reliability index β", "Índice de confiabilidade β")
@@ -145,7 +144,7 @@ def long(of: Quantity) -> Words:
 def label(results: Results, name: str) -> Text:
     """For an axis: "Concrete strength fck (MPa)"."""
     of = quantity(results, name)
-    return join([long(of), f"({of.unit})" if of.unit else ""])
+    return _with_units(long(of), [of])
 
 
 def inline(results: Results, name: str) -> Words:
@@ -181,15 +180,19 @@ def together(results: Results, names: Sequence[str], *, unit: bool = False) -> W
         words = OF_VARIABLES.get(kind) or long(quantity(results, kind))
     else:
         words = listing(map(long if len(each) < 3 else short, each))
-    units = list(dict.fromkeys(of.unit for of in each if of.unit))
-    return join([words, f"({'; '.join(units)})" if unit and units else ""])
+    return _with_units(words, each if unit else [])
+
+
+def _with_units(words: Words, quantities: Iterable[Quantity]) -> Text:
+    units = join(dict.fromkeys(map(unit_of, quantities)), "; ")
+    return join([words, fill("({units})", units=units) if any(units) else ""])
 
 
 def column(results: Results, name: str, format: str = "", group: Words = "") -> Column:
     """For a table: "fck (MPa)", with the labels of a choice's options. A user's label is given in full."""
     of, look = quantity(results, name), results.looks.get(name, Label())
     is_own = _find(name, results.labels) and not look.label
-    heading = join([long(of) if is_own else short(of), f"({of.unit})" if of.unit else ""])
+    heading = _with_units(long(of) if is_own else short(of), [of])
     words = of.options if isinstance(of, Choice) else {}
     usual = Column(heading, format or _format(results, name), words, group, factor=100 if look.percent else 1)
     return replace(restyled(results, name, usual), label=heading)
@@ -240,7 +243,7 @@ def setting(results: Results, values: Mapping[str, Any], *, spelt_out: bool = Fa
         elif isinstance(of, Choice):
             parts.append(join([short(of), said], ": "))
         else:
-            parts.append(join([short(of), "=", said, of.unit], "\u00a0"))
+            parts.append(join([short(of), "=", said, unit_of(of)], "\u00a0"))
     return join(parts, COMMA) if parts else ""
 
 

@@ -6,20 +6,9 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from betagrid.exhibits import labels
 from betagrid.exhibits.results import Results
 from betagrid.exhibits.selection import is_numeric, token
-from betagrid.plots.exhibit import Column
 from betagrid.quantities import Choice
-from betagrid.text import Text
-
-COMPUTED = Text("Computed β", "β calculado")
-PUBLISHED = Text("Published β", "β publicado")
-COMPARED = {
-    "beta": Column(COMPUTED, ".3f"),
-    "beta_published": Column(PUBLISHED, ".3f"),
-    "difference": Column(labels.DIFFERENCE, "+.3f"),
-}
 
 
 def published_file(results: Results, name: str) -> Path | None:

@@ -3,14 +3,11 @@
 from collections.abc import Sequence
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
 from betagrid.exhibits import labels
-from betagrid.exhibits.findings import weakest_case as weakest_case
 from betagrid.exhibits.results import Results
-from betagrid.exhibits.selection import masked, split
-from betagrid.plots.exhibit import Column, Table
+from betagrid.plots.exhibit import Column
 from betagrid.plots.words import Words, fill, number
 from betagrid.text import Text
 
@@ -49,13 +46,3 @@ def range_columns(targets: Sequence[float]) -> dict[str, Column]:
 
 def range_note(results: Results) -> Words:
     return "" if (results.cases["status"] == "ok").all() else NOTE
-
-
-def beta_ranges(results: Results, by: Sequence[str], name: str, caption: Words) -> Table:
-    """A row for each combination of the columns `by`."""
-    cases = masked(results)[[*by, "beta"]]
-    order = {name: pd.factorize(cases[name])[0] for name in by}
-    cases = cases.iloc[np.lexsort([order[name] for name in reversed(by)])]
-    rows = [values | beta_range(part, results.targets) for values, part in split(cases, by)]
-    columns = labels.columns(results, by) | range_columns(results.targets)
-    return Table(name, caption, pd.DataFrame(rows), columns, note=range_note(results))

@@ -3,7 +3,6 @@
 import numpy as np
 import pandas as pd
 
-from betagrid.exhibits import labels
 from betagrid.exhibits.results import Results
 from betagrid.exhibits.selection import left_out, masked
 from betagrid.methods.inverse import STAYS_ABOVE, STAYS_BELOW
@@ -14,17 +13,6 @@ from betagrid.text import Text
 def bounds(results: Results) -> tuple[float, float]:
     assert results.inverse
     return results.inverse.bounds[results.sought]
-
-
-def case_axes(results: Results) -> list[str]:
-    """The columns that tell one case from another, apart from the target."""
-    axes = [key for key in results.keys if key in results.axes and key not in ("target_beta", results.sought)]
-    listed = [key for key in axes if key in results.listed]
-    if "name" in results.keys and results.cases["name"].nunique() == len(
-        results.cases[["name", *(key for key in listed if key != "name")]].drop_duplicates()
-    ):
-        return ["name", *(key for key in axes if key not in listed)]
-    return axes
 
 
 def solutions(results: Results) -> pd.DataFrame:
@@ -63,8 +51,3 @@ def unexplained(cases: pd.DataFrame) -> Words:
     return left_out(
         cases.assign(status=cases["status"].astype(object).where(cases["outcome"] == "other", "ok"))
     )
-
-
-def caption(results: Results) -> Text:
-    what = labels.long(labels.quantity(results, results.sought))
-    return fill(Text("{what}: the value that gives the target β", "{what}: valor que dá o β alvo"), what=what)

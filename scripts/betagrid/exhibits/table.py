@@ -55,13 +55,7 @@ def table(view: View, entry: TableEntry, stamp: Words) -> Table:
     columns = {name: labels.column(results, name) for name in down} | columns
     frame, cut = _ranked(view, entry, frame)
 
-    looks = {name: results.looks.get(name, Label()) for name in frame}
-    renamed = {name: look.name or name for name, look in looks.items()}
-    printed = {
-        renamed[name]: column
-        for name, column in columns.items()
-        if not _is_hidden(view, frame[name], looks[name])
-    }
+    printed = {name: column for name, column in columns.items() if not _is_hidden(view, frame[name])}
     heading = captions.setting(view, captions.held(view, keys))
     fields = {"value": labels.together(results, values), "page": heading}
     by = listing(labels.inline(results, key) for key in keys)
@@ -76,16 +70,16 @@ def table(view: View, entry: TableEntry, stamp: Words) -> Table:
         _not_ok(view, entry, values),
     ]
     caption = captions.say(view, entry.caption, view.frame, **fields) if entry.caption else usual
-    frame = frame.rename(columns=renamed)
     stamp = captions.stamps(stamp, captions.say(view, entry.caveat, view.frame))
     name = file_name(entry.file, set()) or view.path[-1]
     return Table(name, caption, frame, printed, note=join(notes), stamp=stamp, role=entry.role)
 
 
-def _is_hidden(view: View, cells: pd.Series, look: Label) -> bool:
+def _is_hidden(view: View, cells: pd.Series) -> bool:
     """A built-in table also keeps an empty column for programs alone."""
     if view.adapts and cells.name not in view.results.found and (cells.isna() | cells.isin([""])).all():
         return True
+    look = view.results.looks.get(str(cells.name), Label())
     if look.hide == "constant":
         return bool(cells.nunique(dropna=False) == 1)
     return bool(cells.isin(["ok"]).all()) if look.hide == "ok" else bool(look.hide)

@@ -1,6 +1,8 @@
 """Words and tick numbers as matplotlib must receive them."""
 
+import re
 from functools import cache
+from unicodedata import normalize
 
 from matplotlib.axis import Axis
 from matplotlib.mathtext import MathTextParser
@@ -10,6 +12,8 @@ from betagrid.plots.words import Words, plain, spell, unicode_maths, wrapped
 from betagrid.text import translate
 
 LETTERS_PER_INCH = 16
+# The text font lacks most raised digits, and a second font is slow to embed and does not match.
+_POWER = re.compile("(?<=10)[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+")
 
 
 def letter(words: Words, language: str, inches: float = 100, lines: int = 3, joints: str = " ") -> str:
@@ -27,7 +31,8 @@ def letter(words: Words, language: str, inches: float = 100, lines: int = 3, joi
 
 def _literal(stretch: str) -> str:
     # A last backslash would escape the dollar sign of a symbol after it.
-    return stretch.replace("$", r"\$") + (" " if stretch.endswith("\\") else "")
+    escaped = stretch.replace("$", r"\$") + (" " if stretch.endswith("\\") else "")
+    return _POWER.sub(lambda power: f"$^{{{normalize('NFKC', power[0]).replace('−', '-')}}}$", escaped)
 
 
 @cache

@@ -13,7 +13,6 @@ from numpy.typing import ArrayLike
 
 from betagrid.arrays import Array
 from betagrid.plots import style as look
-from betagrid.plots.scales import MOST_NAMED_TICKS as MOST_NAMED_TICKS
 from betagrid.plots.scales import Scales, floats
 from betagrid.plots.words import Words, fill, number
 from betagrid.text import Text

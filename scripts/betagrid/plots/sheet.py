@@ -147,7 +147,7 @@ class Sheet(Common):
     def _add_colour_bar(self) -> None:
         low, high, log = self._scale_limits
         values = np.concatenate(
-            [self._spanned, *(np.ma.masked_invalid(mesh.get_array()).compressed() for mesh in self._meshes)]
+            [self._spanned, *(np.ma.asarray(mesh.get_array()).compressed() for mesh in self._meshes)]
         )
         if (values := values[values > 0] if log else values).size:
             low, high = values.min() if low is None else low, values.max() if high is None else high

@@ -19,7 +19,7 @@ from betagrid.models.interface import Model
 from betagrid.report.statement import statement
 from betagrid.study.definition import Study
 from betagrid.study.grid import Columns
-from betagrid.study.reading.exhibit_keys import published_rows
+from betagrid.study.reading.published_table import published_rows
 from betagrid.study.reading.settings import published_tables
 from betagrid.study.solving.batches import Batch, batches, complete
 

@@ -96,11 +96,11 @@ def _paint(page: Page, panel: Panel, part: Points) -> list[Trace]:
     elif entry.kind not in ("parity", "map"):
         kinds.follow(page, panel, part, "x")
     if len(page.drawn) > 1:
-        panel.label(**{page.side("x"): labels.column(page.view.results, part.x[0]).label})  # type: ignore[misc]
+        panel.label(**{page.side("x"): labels.column(page.view.results, part.x[0]).label})
     _band(page, panel, part)
     _rings(page, panel, traces)
-    for axis, rule in rules.reference_lines(page, part):
-        panel.limit(rule.value, rule.label, vertical=page.side(axis) == "x", style=rule.style)
+    for crossed, rule in rules.reference_lines(page, part):
+        panel.limit(rule.value, rule.label, vertical=page.side(crossed) == "x", style=rule.style)
     return traces
 
 

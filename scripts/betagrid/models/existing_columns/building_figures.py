@@ -13,7 +13,8 @@ from betagrid.models.existing_columns.building import per_target, ranking, targe
 from betagrid.models.existing_columns.building_words import cautions, check, stamp, titles
 from betagrid.plots import style
 from betagrid.plots.exhibit import Chart
-from betagrid.plots.panel import MOST_NAMED_TICKS, Panel
+from betagrid.plots.panel import Panel
+from betagrid.plots.scales import MOST_NAMED_TICKS
 from betagrid.plots.sheet import Sheet
 from betagrid.plots.words import fill, join, number
 from betagrid.text import Text

@@ -26,14 +26,13 @@ from betagrid.models import catalogue
 from betagrid.quantities import Choice, Quantity
 from betagrid.study.definition import Study
 from betagrid.study.grid import Columns
-from betagrid.study.reading.case_table import read_cases
 from betagrid.study.reading.keys import beside
+from betagrid.study.reading.published_table import WORD_COLUMNS, has_value, published_columns
 from betagrid.study.solving.batches import complete, kept
 from betagrid.study.solving.running import column_names
 
 BLOCK = 50_000
 FILE_NAME = re.compile(r"(?!(con|prn|aux|nul|com\d|lpt\d)$)\w[\w-]{0,79}", re.IGNORECASE)
-WORD_COLUMNS = ("method", "status", "reason", "outcome")
 NAMING = ("x", "y", "value", "along", "series", "columns", "rows", "pages", "percent", "band", "rings")
 Place = tuple[str, ...]
 
@@ -48,22 +47,13 @@ def labels(file: ExhibitKeys) -> list[Quantity]:
     return [labelled(name, look.label) for name, look in file.labels.items() if look.label]
 
 
-def published_rows(study: Study) -> list[dict[str, float | str]]:
-    """The table that `published:` names, without its blank cells."""
-    if not study.declared.published_file:
-        return []
-    words = {*WORD_COLUMNS, *(key for key, values in study.grid.columns.items() if values.dtype.kind == "U")}
-    numbers = [name for name in column_names(study) if name not in words]
-    return read_cases(study.declared.published_file, None, numbers)[0]
-
-
 def check(study: Study) -> None:
     """Every declaration must name columns that the study will have, and fit on paper."""
     declared, document = study.declared, study.document
     if not (declared.labels or declared.figures or declared.tables or declared.published):
         return
     columns = [*column_names(study), *study.defaults, *study.define, *["outcome"] * bool(study.solve_for)]
-    columns += _published_columns(study, columns)
+    columns += published_columns(study)
     _check_labels(study, columns)
     for kind in ("figures", "tables"):
         seen: set[str] = set()
@@ -92,30 +82,6 @@ def _check_dropped(study: Study, kind: str, name: str) -> None:
         raise study.document.error((kind, name), f"{kind}: there is no '{name}' to drop. {mend}")
 
 
-def _published_columns(study: Study, columns: Collection[str]) -> list[str]:
-    if not (rows := published_rows(study)):
-        return []
-    headers = list(dict.fromkeys(name for row in rows for name in row))
-    keys = [name for name in headers if name in study.keys]
-    values = [name for name in headers if name in column_names(study) and name not in (*keys, *WORD_COLUMNS)]
-    combinations = {tuple(row.get(key) for key in keys) for row in rows}
-    others = [name for name in headers if name not in (*keys, *values)]
-    if not values:
-        fault = "has no column of results. Head one of them beta, or as another column of cases.csv."
-    elif len(combinations) < len(rows):
-        mend = (
-            f"'{others[0]}' is no key. {suggestion(others[0], study.keys)}" if others else "Keep one of them."
-        )
-        fault = f"has two rows that the study's keys do not tell apart. {mend}"
-    elif unmatched := [
-        key for key in keys if not any(_has(study.grid.columns[key], row.get(key)) for row in rows)
-    ]:
-        fault = f"has none of the study's values of {unmatched[0]}. Write them as the study does."
-    else:
-        return [*(f"{name}_published" for name in values), "difference"]
-    raise study.document.error(("published",), f"published: the table {fault}")
-
-
 def _check_labels(study: Study, columns: Collection[str]) -> None:
     """A model's numbers are in its own units, whatever a label says."""
     model = study.model
@@ -130,12 +96,6 @@ def _check_labels(study: Study, columns: Collection[str]) -> None:
         else:
             continue
         raise study.document.error(("labels", label.name), f"labels: '{label.name}' {fault}")
-
-
-def _has(values: Any, wanted: Any) -> bool:
-    if values.dtype.kind == "U":
-        return (f"{wanted:g}" if isinstance(wanted, float) else str(wanted)) in values
-    return isinstance(wanted, int | float) and bool(np.isclose(values, wanted, rtol=1e-11, atol=0).any())
 
 
 class _Check:
@@ -223,7 +183,7 @@ class _Check:
             )
             for value in wanted:
                 options = names.alternatives(value) if isinstance(value, str) and "|" in value else [value]
-                if len(options) == 1 and value not in (names.ANY, "LAST") and not _has(values, value):
+                if len(options) == 1 and value not in (names.ANY, "LAST") and not has_value(values, value):
                     said = [
                         f"{each:g}" if isinstance(each, float) else each
                         for each in dict.fromkeys(values.tolist())
@@ -278,7 +238,10 @@ class _Check:
                 if name in self.stated:
                     distinct, places = np.unique(cases[name], return_inverse=True)
                     keep &= np.array(
-                        [any(_has(distinct[[i]], value) for value in wanted) for i in range(distinct.size)]
+                        [
+                            any(has_value(distinct[[i]], value) for value in wanted)
+                            for i in range(distinct.size)
+                        ]
                     )[places]
             if where and set(where.names) <= set(self.stated) - self.words:
                 keep &= np.broadcast_to(np.nan_to_num(where(cases)) != 0, keep.shape)
