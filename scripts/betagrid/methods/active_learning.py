@@ -12,9 +12,13 @@ _COSTLY_SECONDS = 0.1
 
 
 def suits(problem: Problem) -> bool:
-    """Whether `auto` should choose it. A guide leaves no bias, so sampling with one is better still."""
-    costly = problem.traits.seconds >= _COSTLY_SECONDS
-    return costly and problem.guide is None and len(problem.names) <= MOST_VARIABLES
+    """Whether `auto` should choose it."""
+    return is_worth_it(problem.traits.seconds, problem.guide is not None, len(problem.names))
+
+
+def is_worth_it(seconds: float, guided: bool, variables: int) -> bool:
+    """A guide leaves no bias, so sampling with one is better still."""
+    return seconds >= _COSTLY_SECONDS and not guided and variables <= MOST_VARIABLES
 
 
 def active_learning(problem: Problem, options: Options) -> Result:

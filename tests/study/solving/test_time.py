@@ -148,3 +148,14 @@ def test_the_years_are_the_same_whether_the_grid_lists_them_or_not(results_of):
     listed = years(results_of(study.replace("[10, 30]", "{from: 30, to: 5, step: -1}")))
     assert unlisted.groupby("k").year.min().tolist() == [5, 9]
     pd.testing.assert_frame_equal(listed, unlisted)
+
+
+def test_evidence_may_call_a_function_of_the_users(study_file, solve):
+    study_file("def gauge(R):\n    return R / 10", "rig.py")
+    study = """
+        functions: {path: rig.py, seconds: 1e-7, arrays: true}
+        variables: {R: {distribution: normal, mean: 10, sd: 1}, S: {distribution: normal, mean: 5, sd: 1}}
+        limit_state: R - S
+        given: [{measured: 0.9, of: gauge(R), sd: 0.1}]
+    """
+    assert solve(study).beta[0] == pytest.approx(4.5 / 1.5**0.5, abs=0.03)

@@ -42,8 +42,8 @@ def build(document: Document, path: Path, seed: int = DEFAULT_SEED, model: Model
 def _study(document: Document, path: Path, seed: int, held: Model | None) -> Study:
     file = _file(document)
     program = file.functions.program(document, path.parent) if file.functions else None
-    formulas = Formulas.read(file, document, program.functions if program else None)
-    timing = TimeKeys.read(file, document)
+    own = program.functions if program else None
+    formulas, timing = Formulas.read(file, document, own), TimeKeys.read(file, document, own)
     used = formulas.used | timing.used
     model, model_file = (held, None) if held else _model(file, formulas, document, path.parent)
     model, hidden = extensions.yielding(model, formulas.used)

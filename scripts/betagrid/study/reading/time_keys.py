@@ -6,8 +6,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from betagrid.errors import suggestion
-from betagrid.files.yaml_file import Document
+from betagrid.files.yaml_file import Document, dotted
 from betagrid.formulas.expressions import Expression
+from betagrid.formulas.operations import FUNCTIONS, Function
 from betagrid.models.interface import SURVIVED, YEAR
 from betagrid.study.definition import Given, Reading, Study, Time
 from betagrid.study.reading.formulas import Formulas
@@ -28,11 +29,11 @@ class TimeKeys:
     readings: list[Reading]
 
     @classmethod
-    def read(cls, file: StudyFile, document: Document) -> "TimeKeys":
+    def read(cls, file: StudyFile, document: Document, own: Mapping[str, Function] | None) -> "TimeKeys":
+        """`own` are the functions of the study's file of them."""
+
         def parse(text: str, *key: str | int) -> Expression:
-            return Expression.parse(
-                text, ".".join(k for k in key if isinstance(k, str)), document.place(*key)
-            )
+            return Expression.parse(text, dotted(key), document.place(*key), {**FUNCTIONS, **(own or {})})
 
         conditions, readings = [], []
         for index, entry in enumerate(file.given):

@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from betagrid.formulas.user_functions import withholding
+from betagrid.methods.active_learning import is_worth_it
 from betagrid.methods.life.problem import COSTLY_SECONDS
 from betagrid.methods.sampling.tally import DEFAULT_COV, DEFAULT_SAMPLES
 from betagrid.study.definition import Study
@@ -21,7 +22,7 @@ def seconds_per_sample(study: Study, grid: Grid) -> float:
 
 def learns(study: Study, sample: float) -> bool:
     """Whether a surrogate stands in for the limit state, at this cost of a sample."""
-    suits = sample >= 0.1 and study.model.guide is None and len(study.variable_names) <= 15
+    suits = is_worth_it(sample, study.model.guide is not None, len(study.variable_names))
     return study.options.name == "active_learning" or (study.options.name == "auto" and suits)
 
 
