@@ -10,8 +10,8 @@ from betagrid.workflow import digests
 
 FOLDERS = [*catalogue.names(), "general"]
 SHOWN = ("figures", "tables", "exhibits", "about")
-# These only describe a solved study.
-DESCRIBING = ("results", "declarations", "variables_statement", "__init__")
+# These only describe a solved study, or choose among its cases.
+DESCRIBING = ("results", "declarations", "published", "selection", "variables_statement", "__init__")
 
 
 def modules(*kinds):

@@ -8,7 +8,6 @@ import numpy as np
 import pandas as pd
 
 from betagrid.exhibits.results import Results
-from betagrid.plots.words import Words, fill, number
 from betagrid.text import Text
 
 # The columns that hold for a case whatever its status.
@@ -36,7 +35,7 @@ def masked(results: Results) -> pd.DataFrame:
     return cases.assign(**{name: cases[name].where(ok) for name in found})
 
 
-def left_out(cases: pd.DataFrame) -> Words:
+def left_out(cases: pd.DataFrame) -> Text | str:
     """A note for an exhibit that is drawn from these cases, or nothing if all are `ok`."""
     counts = cases["status"].value_counts().drop("ok", errors="ignore")
     if not counts.sum():
@@ -48,7 +47,7 @@ def left_out(cases: pd.DataFrame) -> Words:
         "faixa mostrada.",
     )
     kinds = ", ".join(sorted(counts.index[counts > 0]))
-    return fill(note, count=number(counts.sum()), total=number(len(cases)), kinds=kinds)
+    return note.format(count=counts.sum(), total=len(cases), kinds=kinds)
 
 
 def is_numeric(values: pd.Series | pd.Index) -> bool:

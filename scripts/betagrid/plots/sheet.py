@@ -131,18 +131,24 @@ class Sheet(Common):
             return 0
         labels = sorted(self._keys, key=lambda label: self._keys[label][0])
         sizes = [0.6 + len(plain(label, self.language)) / (1.05 * LETTERS_PER_INCH) for label in labels]
-        for rows in range(1, len(labels) + 1):
-            columns = math.ceil(len(labels) / rows)
-            if sum(max(sizes[i : i + rows]) for i in range(0, len(labels), rows)) < width - 0.2:
-                break
         keys = [self._keys[label][1] for label in labels]
-        box = self.figure.legend(
-            keys, ["-"] * len(keys), loc="lower center", ncols=columns, borderaxespad=0.1
-        )
-        # Set afterwards, because older versions of matplotlib drop an entry that begins with an underscore.
-        for text, label in zip(box.get_texts(), labels, strict=True):
-            text.set_text(self.say(label, width - 0.8))
-        return box.get_window_extent().height / self.figure.dpi
+        for rows in range(1, len(labels) + 1):
+            # Measuring is slow, so it is only to confirm a guess.
+            guess = sum(max(sizes[i : i + rows]) for i in range(0, len(labels), rows))
+            if guess >= width - 0.2 and rows < len(labels):
+                continue
+            columns = math.ceil(len(labels) / rows)
+            box = self.figure.legend(
+                keys, ["-"] * len(keys), loc="lower center", ncols=columns, borderaxespad=0.1
+            )
+            # Set afterwards, since older versions of matplotlib drop an entry that begins with "_".
+            for text, label in zip(box.get_texts(), labels, strict=True):
+                text.set_text(self.say(label, width - 0.8))
+            wide, high = box.get_window_extent().size / self.figure.dpi
+            if wide <= width or columns == 1:
+                break
+            box.remove()
+        return high
 
     def _add_colour_bar(self) -> None:
         low, high, log = self._scale_limits
