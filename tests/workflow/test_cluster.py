@@ -34,6 +34,12 @@ def test_on_slurm_the_last_steps_ask_for_one_core_and_minutes_and_a_retry_for_mo
     assert asked == [[1, 6, 1000], [1, 18, 2000]]
 
 
+def test_every_rule_asks_for_more_on_a_second_attempt(project):
+    planned = project.run("-n", "--workflow-profile=none", "--attempt=2")
+    asked = re.findall(r"mem_mb=(\d+).*runtime=(\d+)", planned)
+    assert (len(asked), set(asked)) == (8, {("2000", "3"), ("2000", "6")})
+
+
 def test_a_request_grows_with_the_work_and_with_each_attempt():
     plan = {"jobs": {"short": 1, "long": 600}, "values": 230_000_000, "examining": 0}
     short, long = (needs.seconds("solve", plan, job) for job in plan["jobs"])
