@@ -32,7 +32,7 @@ _WIDEST_SPREAD = 2.0
 _BEHIND, _AHEAD = -8.0, 5.0
 # Probes keep this clear of a crossing, and the pilot's look this far short of the plane.
 _CLEAR, _PILOT_DEPTH = 0.01, 1.0
-_NUMBERS_AT_ONCE = 2**16
+_NUMBERS_AT_ONCE = 2**18
 
 
 @dataclass

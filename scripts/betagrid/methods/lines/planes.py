@@ -30,7 +30,7 @@ _FURTHEST = 35.0
 _LEGS = (16, 16, 32, 64, 64)
 # A walker whose steps are smaller is in a sliver, and has not reached the likeliest part of it.
 _CRAMPED = 0.07
-_CASES_IN_CACHE = 4
+_CASES_IN_CACHE = 8
 
 
 @dataclass
