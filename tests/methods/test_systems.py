@@ -57,6 +57,44 @@ def test_form_gives_any_cut_sets_of_planes_their_exact_beta(shared_load, beta, r
     assert margin_at_the_design_point(problem, result) == pytest.approx(0, abs=0.005)
 
 
+def in_the_plane(normals, beta, angle, system):
+    """Four lines in two variables, and the exact pf of their system, summed ray by ray."""
+
+    def margins(x):
+        return {
+            mode: b - np.cos(a) * x[0] - np.sin(a) * x[1]
+            for mode, b, a in zip(MODES, beta, angle, strict=True)
+        }
+
+    problem, rays = (
+        normals(2, margins, modes=list(MODES), system=system),
+        np.arange(7200) * np.pi / 3600 + 1e-4,
+    )
+    crossings = np.clip(np.array(beta)[:, None] / np.cos(rays - np.array(angle)[:, None]), 0, 35)
+    radii = np.sort(np.vstack([0 * rays, crossings, 0 * rays + 35]), axis=0)
+    middle = (radii[1:] + radii[:-1]) / 2
+    fails = problem.combine(margins([middle * np.cos(rays), middle * np.sin(rays)])) <= 0
+    return problem, (-np.diff(np.exp(-(radii**2) / 2), axis=0) * fails).sum(axis=0).mean()
+
+
+@pytest.mark.parametrize(("name", "problems"), [("form", 60), ("auto", 12)])
+def test_modes_at_any_angles_give_the_exact_beta_or_are_not_ok(normals, name, problems):
+    random, answered = np.random.default_rng(5), 0
+    for _ in range(problems):
+        system = [
+            random.choice(list(MODES), random.integers(1, 4), replace=False)
+            for _ in range(random.integers(1, 4))
+        ]
+        problem, pf = in_the_plane(normals, random.uniform(-1, 3.5, 4), random.uniform(0, 4, 4), system)
+        result = solve_problem(problem, Options(name, samples=100_000, cov=0.04))
+        if result.status[0] == Status.OK:
+            answered += 1
+            allowed = 0.02 if name == "form" else 0.13 / max(1, abs(result.beta[0]))
+            assert result.beta[0] == pytest.approx(-special.ndtri(pf), abs=allowed)
+            assert not abs(margin_at_the_design_point(problem, result)) > 0.005
+    assert answered > problems / 2
+
+
 @pytest.mark.parametrize("name", ["sorm", *(name for name in SIMULATIONS if name != "active_learning")])
 def test_every_method_takes_cut_sets(shared_load, name):
     problem, exact = shared_load([1.9, 2.3, 2.5, 3.4], 0.2, ["ab", "ac", "d", "abd"])

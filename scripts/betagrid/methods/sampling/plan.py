@@ -66,7 +66,7 @@ def blocks(
     """The cases in blocks, each with its plans. An event more probable than `common` is sampled plainly."""
     for first, last in spans(0, problem.size, _CASES_AT_ONCE):
         block = problem.take(slice(first, last))
-        if not guided(block):
+        if block.guide is None or not guided(block):
             effort = min(effort_for(block, options.samples), most_effort)
             plans = _plans(block, options.seed, effort, gradients, common)
         else:

@@ -41,9 +41,8 @@ class Walkers:
         return cls(start.reshape(variables, -1), np.full(case.size, 0.5), case, slot, slots)
 
     def keep(self, wanted: Array) -> "Walkers":
-        return Walkers(
-            *(a.compress(wanted, axis=-1) for a in (self.u, self.step, self.case, self.slot)), self.slots
-        )
+        u = self.u.compress(wanted, axis=1)
+        return Walkers(u, self.step[wanted], self.case[wanted], self.slot[wanted], self.slots)
 
 
 def walk(
