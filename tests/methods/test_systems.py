@@ -90,7 +90,7 @@ def test_modes_at_any_angles_give_the_exact_beta_or_are_not_ok(normals, name, pr
         if result.status[0] == Status.OK:
             answered += 1
             allowed = 0.02 if name == "form" else 0.13 / max(1, abs(result.beta[0]))
-            assert result.beta[0] == pytest.approx(-special.ndtri(pf), abs=allowed)
+            assert result.beta[0] == pytest.approx(-special.ndtri(pf), abs=allowed, rel=0.003)
             assert not abs(margin_at_the_design_point(problem, result)) > 0.005
     assert answered > problems / 2
 

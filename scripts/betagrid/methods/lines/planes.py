@@ -1,11 +1,11 @@
 """Tangent planes that account for all of an event, found for a block of cases at once.
 
 Lines see what lies beyond their planes, or a little short of them. So every sample of the screen that is in
-the event, and further short than that, is a lead to some region that they would miss. Walkers follow the
-leads. Where they do not drift up to a plane, FORM looks for another.
+the event, and further short than that, is a lead to some region that they would miss. Leads slide down
+the gradient. From those that come up to no plane, FORM looks for another; failing that, they walk.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import reduce
 
 import numpy as np
@@ -60,6 +60,9 @@ class Planes:
             np.minimum(short, distance[cases] - dot(direction.take(cases, axis=1), u), out=short)
         return short - REACH
 
+    def miss(self, walkers: Walkers) -> Array:
+        return self.shortfall(walkers.case, walkers.u) > 0
+
     def add(self, cases: Array, found: Result) -> Array:
         """Keep the design points that no plane reaches yet. Marks those among `cases`."""
         self.evaluations[cases] += found.evaluations
@@ -101,11 +104,12 @@ def find_planes(problem: Problem, screen: Screen, seed: int, effort: int, cov: f
     for _ in range(MOST_PLANES):
         if not left.size:
             break
-        strays, bound = _follow_leads(problem, screen, planes, left, seed, walkers)
-        done = bound <= planes.negligible(cov)[left]
-        planes.complete[left[done]], planes.omitted[left[done]] = True, bound[done]
-        if (left := left[~done]).size:
-            left = left[planes.add(left, search(problem.take(left), strays[:, ~done], PATIENCE))]
+        strays = _slide_from_leads(problem, screen, planes, left, walkers)
+        grown = _search_from(problem, planes, strays)
+        bound = _walk(problem, planes, strays.keep(~np.isin(strays.case, grown)), seed)
+        ended = np.setdiff1d(left, grown)
+        planes.omitted[ended], planes.complete[ended] = bound[ended], (bound <= planes.negligible(cov))[ended]
+        left = grown
 
     within_reach = special.ndtr(REACH - planes.distance)
     minor = within_reach < planes.negligible(cov)
@@ -123,30 +127,33 @@ def _add_nearest_first(planes: Planes, cases: Array, results: list[Result]) -> N
             planes.add(cases[chosen], results[number].take(chosen))
 
 
-def _follow_leads(
-    problem: Problem, screen: Screen, planes: Planes, cases: Array, seed: int, walkers: int
-) -> tuple[Array, Array]:
-    """For each case, a point of the likeliest region out of reach, and a bound on its probability."""
-    strays, bounds = np.zeros((len(problem.names), cases.size)), np.zeros(cases.size)
-    leads = _leads(screen, planes, cases, walkers)
-    if not (led := np.flatnonzero(leads[:, 0] >= 0)).size:
-        return strays, bounds
-    problem, own = problem.take(cases[led]), planes.take(cases[led])
+def _slide_from_leads(problem: Problem, screen: Screen, planes: Planes, cases: Array, count: int) -> Walkers:
+    leads = _leads(screen, planes, cases, count)
+    led = leads[:, 0] >= 0
+    walkers = Walkers.at(screen.u[:, leads[led]])
+    walkers = replace(walkers, case=cases[led][walkers.case])
+    if led.any():
+        walkers, spent = slide(problem, planes.survival, walkers, planes.miss)
+        planes.evaluations += spent
+    return walkers
 
-    def unexplained(walkers: Walkers) -> Array:
-        return own.shortfall(walkers.case, walkers.u) > 0
 
-    start = Walkers.at(screen.u[:, leads[led]])
-    left, slid = slide(problem, own.survival, start, unexplained)
-    settled, walked = walk(problem, own.survival, left, seed, _LEGS, unexplained)
-    planes.evaluations[cases[led]] += slid + walked
+def _search_from(problem: Problem, planes: Planes, strays: Walkers) -> Array:
+    """FORM from each case's nearest stray. Gives the cases for which it found a new plane."""
+    order = np.argsort(dot(strays.u, strays.u), kind="stable")
+    cases, nearest = np.unique(strays.case[order], return_index=True)
+    return cases[planes.add(cases, search(problem.take(cases), strays.u[:, order[nearest]], PATIENCE))]
+
+
+def _walk(problem: Problem, planes: Planes, strays: Walkers, seed: int) -> Array:
+    """For each case, a bound on the probability of the likeliest region in which a stray stays."""
+    settled, spent = walk(problem, planes.survival, strays, seed, _LEGS, planes.miss)
+    planes.evaluations += spent
     # No set with the mean m is more probable than exp(−m²/2), but a walker overstates m² in each variable.
-    squared = dot(settled.u, settled.u) - 2 * len(problem.names)
-    bound = np.exp(-np.where(settled.step < _CRAMPED, 0, np.maximum(squared, 0)) / 2)
-    order = np.argsort(-bound, kind="stable")
-    owners, likeliest = np.unique(settled.case[order], return_index=True)
-    strays[:, led[owners]], bounds[led[owners]] = settled.u[:, order[likeliest]], bound[order[likeliest]]
-    return strays, bounds
+    squared = np.maximum(dot(settled.u, settled.u) - 2 * len(problem.names), 0)
+    bound = np.zeros(problem.size)
+    np.maximum.at(bound, settled.case, np.where(settled.step < _CRAMPED, 1, np.exp(-squared / 2)))
+    return bound
 
 
 def _leads(screen: Screen, planes: Planes, cases: Array, walkers: int) -> Array:
