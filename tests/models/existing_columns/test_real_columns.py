@@ -67,7 +67,7 @@ def test_a_column_that_is_slender_about_its_other_axis_is_caught(solve):
     assert cases["resistance_at_mean"][0] == pytest.approx(cases["resistance_at_mean"][1], rel=1e-4)
     assert cases["design_resistance"][0] == pytest.approx(cases["design_resistance"][1])
     assert cases["beta"].tolist() == pytest.approx([cases["beta_width"][0], cases["beta_depth"][1]], abs=0.01)
-    assert cases["beta"][0] == pytest.approx(cases["beta"][1], abs=0.06)
+    assert cases["pf"][0] == pytest.approx(cases["pf"][1], rel=3 * np.hypot(*cases["pf_cov"]))
     assert cases["stalled_samples"].tolist() == [0, 0]
 
 

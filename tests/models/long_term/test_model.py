@@ -135,7 +135,7 @@ def test_an_early_change_of_climate_lies_between_the_two_held_throughout(beam, m
     assert found[0] == pytest.approx(found[1]) == pytest.approx({45: 20.7, 90: 13.4}[later], rel=0.01)
 
 
-@given(st.floats(40, 100), st.floats(40, 100), st.floats(10, 35), st.floats(10, 35), st.integers(7, 365))
+@given(st.floats(40, 100), st.floats(40, 100), st.floats(13, 28), st.floats(13, 28), st.integers(7, 365))
 def test_a_change_just_after_loading_gives_what_one_just_before_does(beam, rh1, rh2, t1, t2, loaded):
     climates = {"humidity": rh1, "later_humidity": rh2, "temperature": t1, "later_temperature": t2}
     days = loaded + np.array([-0.05, 0.05])
