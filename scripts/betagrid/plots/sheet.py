@@ -144,7 +144,7 @@ class Sheet(Common):
             # Set afterwards, since older versions of matplotlib drop an entry that begins with "_".
             for text, label in zip(box.get_texts(), labels, strict=True):
                 text.set_text(self.say(label, width - 0.8))
-            wide, high = box.get_window_extent().size / self.figure.dpi
+            wide, high = (pixels / self.figure.dpi for pixels in box.get_window_extent().size)
             if wide <= width or columns == 1:
                 break
             box.remove()

@@ -27,6 +27,10 @@ def painted(page: Page, language: str) -> Sheet:
     traces = {
         panel: _paint(page, panel, part) for panel, (part, _) in zip(sheet.panels, page.parts, strict=True)
     }
+    # After all the series, or each line would have the shared scales worked out anew.
+    for panel, (part, _) in zip(sheet.panels, page.parts, strict=True):
+        for crossed, rule in rules.reference_lines(page, part):
+            panel.limit(rule.value, rule.label, vertical=page.side(crossed) == "x", style=rule.style)
     has_strips = entry.kind == "line" and "below" in page.drawn[0].tags
     if page.arranged.places["pages"] and not (has_strips or page.is_free("y") or entry.kind == "parity"):
         _span_pages(page, sheet)
@@ -51,7 +55,7 @@ def _blank(page: Page, language: str) -> Sheet:
         )
         height = 0.85 + min(each * max(len(page.names(part)) for part, _ in page.parts), TALLEST)
         across = across or 2
-    shared = {"x": len(page.drawn) == 1 and not page.is_free("x"), "y": not page.is_free("y")}
+    shared = {"x": _shares_x(page), "y": not page.is_free("y")}
     sheet = Sheet(
         language,
         [title for _, title in page.parts],
@@ -68,6 +72,10 @@ def _blank(page: Page, language: str) -> Sheet:
     if page.is_free("y") and count > 1:
         sheet.remark(OWN_SCALES)
     return sheet
+
+
+def _shares_x(page: Page) -> bool:
+    return len(page.drawn) == 1 and not page.is_free("x")
 
 
 def _heading(page: Page) -> Words:
@@ -93,14 +101,13 @@ def _paint(page: Page, panel: Panel, part: Points) -> list[Trace]:
         kinds.ALONG_A_SCALE[entry.kind](page, panel, traces)
     if page.is_named:
         panel.categories(page.names(part), page.side("x"))
-    elif entry.kind not in ("parity", "map"):
+    elif entry.kind not in ("parity", "map") and (part is page.parts[-1][0] or not _shares_x(page)):
+        # Once for a shared scale, since each change to it visits every panel.
         kinds.follow(page, panel, part, "x")
     if len(page.drawn) > 1:
         panel.label(**{page.side("x"): labels.column(page.view.results, part.x[0]).label})
     _band(page, panel, part)
     _rings(page, panel, traces)
-    for crossed, rule in rules.reference_lines(page, part):
-        panel.limit(rule.value, rule.label, vertical=page.side(crossed) == "x", style=rule.style)
     return traces
 
 
