@@ -5,6 +5,9 @@ import sys
 
 import pytest
 
+from betagrid.exhibits.declarations import ExhibitsFile
+from betagrid.files.sections import validate
+from betagrid.files.yaml_file import read_yaml
 from betagrid.models import catalogue
 from betagrid.workflow import digests
 
@@ -48,6 +51,13 @@ def test_editing_a_figure_or_a_table_reruns_no_computation(digested, module):
 
 def test_a_figure_is_drawn_again_when_the_code_that_presents_it_changes(digested):
     assert {"painting.py", "labels.py", "sheet.py"} <= set(digested("betagrid.report.exhibits"))
+
+
+@pytest.mark.parametrize("model", catalogue.names())
+def test_the_built_in_declarations_use_only_known_words(model):
+    for path in catalogue.declarations(model):
+        document = read_yaml(path)
+        assert validate(ExhibitsFile, document, document.data).figures
 
 
 def test_tables_are_written_without_waiting_for_matplotlib():

@@ -78,13 +78,14 @@ Centimetres = Annotated[Real, Field(ge=4, le=120)]
 
 
 class Label(Section):
-    """How a column is shown. With `hide`, only a table's CSV file has it."""
+    """How a column is shown. `name` is its name in a table's CSV file, which alone has it if `hide`."""
 
     label: Words = {}
     format: Annotated[str, AfterValidator(_format)] = ""
     values: dict[str, Words] = {}
     group: Words = {}
     percent: bool = False
+    name: str = ""
     hide: Literal[True, False, "constant", "ok"] = False
 
 

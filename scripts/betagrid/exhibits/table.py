@@ -55,7 +55,8 @@ def table(view: View, entry: TableEntry, stamp: Words) -> Table:
     columns = {name: labels.column(results, name) for name in down} | columns
     frame, cut = _ranked(view, entry, frame)
 
-    printed = {name: column for name, column in columns.items() if not _is_hidden(view, frame[name])}
+    renamed = {name: results.looks.get(name, Label()).name or name for name in frame}
+    printed = {renamed[name]: column for name, column in columns.items() if not _is_hidden(view, frame[name])}
     heading = captions.setting(view, captions.held(view, keys))
     fields = {"value": labels.together(results, values), "page": heading}
     by = listing(labels.inline(results, key) for key in keys)
@@ -70,6 +71,7 @@ def table(view: View, entry: TableEntry, stamp: Words) -> Table:
         _not_ok(view, entry, values),
     ]
     caption = captions.say(view, entry.caption, view.frame, **fields) if entry.caption else usual
+    frame = frame.rename(columns=renamed)
     stamp = captions.stamps(stamp, captions.say(view, entry.caveat, view.frame))
     name = file_name(entry.file, set()) or view.path[-1]
     return Table(name, caption, frame, printed, note=join(notes), stamp=stamp, role=entry.role)
