@@ -36,8 +36,8 @@ def test_on_slurm_the_last_steps_ask_for_one_core_and_minutes_and_a_retry_for_mo
 
 def test_every_rule_asks_for_more_on_a_second_attempt(project):
     planned = project.run("-n", "--workflow-profile=none", "--attempt=2")
-    asked = re.findall(r"mem_mb=(\d+).*runtime=(\d+)", planned)
-    assert (len(asked), set(asked)) == (8, {("2000", "3"), ("2000", "6")})
+    assert re.findall(r"mem_mb=(\d+)", planned) == ["2000"] * 8
+    assert sorted(re.findall(r"runtime=(\d+)", planned)) == ["3"] * 5 + ["6"] * 3
 
 
 def test_a_request_grows_with_the_work_and_with_each_attempt():
