@@ -128,7 +128,7 @@ def test_nan_is_a_failure_that_is_reported(method, normals):
 
 @every_method
 def test_a_budget_too_small_for_the_cov_is_imprecise(method, normals):
-    result = method(normals(1, lambda x: 2 - x[0]), Options(samples=2000, cov=0.001))
+    result = method(normals(2, lambda x: 2 - x[0] + 0.03 * x[1] ** 2), Options(samples=2000, cov=0.001))
     assert result.status[0] == Status.IMPRECISE
     assert result.beta[0] == pytest.approx(2, abs=0.25)
     assert result.evaluations[0] < 4000
