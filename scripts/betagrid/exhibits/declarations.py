@@ -78,7 +78,9 @@ Centimetres = Annotated[Real, Field(ge=4, le=120)]
 
 
 class Label(Section):
-    """How a column is shown. `name` is its name in a table's CSV file, which alone has it if `hide`."""
+    """How a column is shown. `name` is its name in a table's CSV file, which alone has it if `hide`,
+    or if it is the same as the column that it `repeats`.
+    """
 
     label: Words = {}
     format: Annotated[str, AfterValidator(_format)] = ""
@@ -87,6 +89,7 @@ class Label(Section):
     percent: bool = False
     name: str = ""
     hide: Literal[True, False, "constant", "ok"] = False
+    repeats: str = ""
 
 
 Labels = dict[str, Annotated[Label, BeforeValidator(_label)]]

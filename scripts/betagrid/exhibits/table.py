@@ -56,7 +56,7 @@ def table(view: View, entry: TableEntry, stamp: Words) -> Table:
     frame, cut = _ranked(view, entry, frame)
 
     renamed = {name: results.looks.get(name, Label()).name or name for name in frame}
-    printed = {renamed[name]: column for name, column in columns.items() if not _is_hidden(view, frame[name])}
+    printed = {renamed[name]: column for name, column in columns.items() if not _is_hidden(view, frame, name)}
     heading = captions.setting(view, captions.held(view, keys))
     fields = {"value": labels.together(results, values), "page": heading}
     by = listing(labels.inline(results, key) for key in keys)
@@ -77,11 +77,13 @@ def table(view: View, entry: TableEntry, stamp: Words) -> Table:
     return Table(name, caption, frame, printed, note=join(notes), stamp=stamp, role=entry.role)
 
 
-def _is_hidden(view: View, cells: pd.Series) -> bool:
+def _is_hidden(view: View, frame: pd.DataFrame, name: str) -> bool:
     """A built-in table also keeps an empty column for programs alone."""
-    if view.adapts and cells.name not in view.results.found and (cells.isna() | cells.isin([""])).all():
+    cells, look = frame[name], view.results.looks.get(name, Label())
+    if view.adapts and name not in view.results.found and (cells.isna() | cells.isin([""])).all():
         return True
-    look = view.results.looks.get(str(cells.name), Label())
+    if look.repeats in frame and cells.equals(frame[look.repeats]):
+        return True
     if look.hide == "constant":
         return bool(cells.nunique(dropna=False) == 1)
     return bool(cells.isin(["ok"]).all()) if look.hide == "ok" else bool(look.hide)

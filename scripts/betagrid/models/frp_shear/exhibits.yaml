@@ -2,7 +2,7 @@
 labels:
   beta_strut: {label: &strut {en: Strut, pt-BR: Biela}, group: β}
   beta_rupture: {label: "{rupture}", group: β}
-  beta_debonding: {label: "{debonding}", group: β}
+  beta_debonding: {label: "{debonding}", group: β, repeats: beta_rupture}
   mode:
     label: {en: Mode, pt-BR: Modo}
     values:
