@@ -200,3 +200,9 @@ def test_plot_takes_any_table_of_cases_and_refuses_bad_words(root, tmp_path):
     ]:
         with pytest.raises(betagrid.InputError, match=mend):
             betagrid.plot(cases, **wrong)
+
+
+def test_a_table_of_each_case_never_passes_off_one_case_for_several(declared):
+    with pytest.raises(betagrid.InputError, match="several cases in a cell"):
+        declared("{rows: a, columns: b, over: each}", kind="tables")
+    assert declared("{rows: [a, c], columns: b, over: each}", kind="tables").frame.shape == (6, 4)

@@ -45,6 +45,8 @@ def table(view: View, entry: TableEntry, stamp: Words) -> Table:
     is_list = entry.over == ["each"] and not across
     ids = np.arange(len(view.frame)) if is_list else view.numbered(keys)
     rows = firsts(ids)
+    if entry.over == ["each"] and rows.size < ids.size and not view.adapts:
+        raise view.misfit("over", "= each leaves several cases in a cell. Add keys to `rows`, or use min.")
     cells, columns = _cells(view, entry, ids, values)
     if across:
         places = view.numbered(down)
