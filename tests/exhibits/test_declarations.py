@@ -35,12 +35,26 @@ WIDE = "grid: {a: {from: 1, to: 60, step: 1}, b: [0, 1, 2, 3], c: [5, 10]}\n"
         ("{x: a, size: [1200, 800]}", "less than or equal to 120"),
         ("{x: a, labels: {a: {format: '{0.x}'}}}", "must be a format"),
         ("{x: a, sort: d}", "no column"),
+        ("{x: a, y: b, kind: map, value: alpha_*}", "a map colours one"),
+        ("{x: status, scale: {x: log}}", "needs numbers"),
+        ("{x: a, lines: {y: status}}", "needs numbers"),
+        ("{x: a, kind: bar, scale: {x: log}}", "row of names"),
+        ("{x: a, weight: c}", "Add over: mean"),
+        ("{x: a, limits: [2, 5]}", "{y: [2, 5]}"),
+        ("{x: a, scale: log}", "{y: log}"),
+        ("{x: a, size: 12}", "[12, 8]"),
+        ("{x: a, percent: true}", "must name the keys"),
         ("", "or false to drop"),
     ],
 )
 def test_a_wrong_figure_is_refused_with_its_line_and_the_mend(refused, entry, mend):
     message = refused(f"figures:\n  good: {{x: a}}\n  bad: {entry}")
     assert "line 11: " in message and mend in message
+
+
+def test_a_word_with_no_quotes_is_told_from_a_column(refused):
+    grid = "grid: {a: 20, b: 0, c: 5, w: [wind, snow]}\n"
+    assert "in quotes: 'snow'" in refused("figures: {own: {x: a, where: w == snow}}", grid)
 
 
 def test_a_misspelt_name_to_drop_is_refused(refused):
@@ -58,6 +72,7 @@ def test_a_name_that_cannot_be_a_files_is_refused(refused, name):
         ("series: a", "60 series"),
         ("series: [b, c], y: [beta, pf, alpha_*, x_*, iterations]", "56 series"),
         ("columns: a, rows: b", "240 panels"),
+        ("columns: a, rows: Y, y: [beta, pf, alpha_*]", "240 panels"),
         ("pages: [a, b]", "240 files"),
         ("series: twice", "60 series"),
     ],

@@ -195,6 +195,9 @@ def test_plot_takes_any_table_of_cases_and_refuses_bad_words(root, tmp_path):
         assert isinstance(figure, Figure) and "over load_ratio" in words(figure)
     for wrong, mend in [
         ({"x": "fk"}, "'fck'"),
+        ({"x": "fck", "lines": {"y": "status"}}, "needs numbers"),
+        ({"kind": "map", "x": "fck", "y": "rho", "value": "alpha_*"}, "colours one"),
+        ({"kind": "map", "x": "alpha_*", "y": "rho"}, "one for each"),
         ({"x": "fck", "colour": 1}, "not a key"),
         ({"x": "fck", "at": {"rho": 1}}, "0.005"),
     ]:

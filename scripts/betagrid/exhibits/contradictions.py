@@ -7,11 +7,29 @@ from betagrid.exhibits import names
 from betagrid.exhibits.declarations import Entry, FigureEntry
 from betagrid.files.yaml_file import Document, dotted
 
+UNWEIGHTED = "has a weight, but takes no mean. Add over: mean."
+
 
 def check_words(entry: Entry, document: Document, path: tuple[str, ...]) -> None:
     faults = _figure_faults(entry) if isinstance(entry, FigureEntry) else _table_faults(entry)
     for key, fault in faults:
         raise document.error((*path, key), f"{dotted(path)} {fault}")
+
+
+def scaled(entry: FigureEntry) -> Iterator[tuple[str, str]]:
+    """The keys and names, besides the values shown, that must be numbers to have a place on a scale."""
+    for axis in ("x", "y"):
+        if entry.scale.get(axis) == "log" or entry.kind in ("histogram", "parity"):
+            yield from ((axis, name) for name in getattr(entry, axis))
+    yield from (("lines", name) for each in entry.lines.values() for name in each)
+    yield from (("band", name) for name in entry.band or ())
+
+
+def map_fault(entry: FigureEntry, values: Sequence[str]) -> str:
+    """What is wrong with these `values`, once a pattern such as `alpha_*` is known to stand for them."""
+    if entry.kind != "map" or len(values) < 2 or "Y" in (*entry.rows, *entry.columns) or "{y}" in entry.file:
+        return ""
+    return f"stands for {len(values)} columns, and a map colours one. Name it, or add columns: Y."
 
 
 def _figure_faults(entry: FigureEntry) -> Iterator[tuple[str, str]]:
@@ -32,6 +50,10 @@ def _figure_faults(entry: FigureEntry) -> Iterator[tuple[str, str]]:
         yield "over", f"is of the kind {kind}, which needs one number at each x. Use kind: scatter."
     if kind == "histogram" and (entry.y or len(entry.x) > 1):
         yield "y", "is a histogram, which counts the cases along one x. Remove the rest."
+    if kind in ("bar", "box") and entry.scale.get("x") == "log":
+        yield "scale", f"is of the kind {kind}, whose x is a row of names. Use scale: {{y: log}}."
+    if entry.weight and entry.over != "mean":
+        yield "weight", UNWEIGHTED
     for axis, ends in entry.limits.items():
         if entry.scale.get(axis) == "log" and any(end is not None and end <= 0 for end in ends):
             yield "limits", f"has a logarithmic {axis}. Give it limits above zero."
@@ -44,6 +66,8 @@ def _figure_faults(entry: FigureEntry) -> Iterator[tuple[str, str]]:
 def _table_faults(entry: Any) -> Iterator[tuple[str, str]]:
     if len(entry.over) > 1 and (alone := {"summary", "lowest", "each"} & set(entry.over)):
         yield "over", f"has over: {alone.pop()}, which goes with no other. Make two tables."
+    if entry.weight and not {"mean", "rms"} & set(entry.over):
+        yield "weight", UNWEIGHTED
     yield from _repeats([(key, name) for key in ("rows", "columns", "value") for name in getattr(entry, key)])
 
 

@@ -11,7 +11,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, BeforeValidator, Field
 
-from betagrid.files.sections import Formula, Names, Real, Section, Whole, Words, listed
+from betagrid.files.sections import Complaint, Formula, Names, Real, Section, Whole, Words, listed
 from betagrid.files.yaml_file import Document
 from betagrid.text import Text
 
@@ -53,9 +53,27 @@ def _values(given: Any) -> Any:
     return listed(given)
 
 
+def _mapping(example: str) -> BeforeValidator:
+    def checked(given: Any) -> Any:
+        if not isinstance(given, dict):
+            raise Complaint(f"must say what it applies to. For example: {example}")
+        return given
+
+    return BeforeValidator(checked)
+
+
 def _size(given: Any) -> Any:
-    is_pair = isinstance(given, dict) and set(given) == {"width", "height"}
-    return [given["width"], given["height"]] if is_pair else given
+    if isinstance(given, dict) and set(given) == {"width", "height"}:
+        return [given["width"], given["height"]]
+    if len(listed(given)) != 2:
+        raise Complaint("must be a width and a height, in cm. For example: [12, 8]")
+    return given
+
+
+def _percent(given: Any) -> Any:
+    if isinstance(given, bool):
+        raise Complaint("must name the keys to show as per cent. For example: [rho]")
+    return listed(given)
 
 
 def _label(given: Any) -> Any:
@@ -75,6 +93,7 @@ def _entry(given: Any) -> Any:
 
 
 Centimetres = Annotated[Real, Field(ge=4, le=120)]
+Ends = Annotated[tuple[Real | None, Real | None], AfterValidator(_rising)]
 
 
 class Label(Section):
@@ -101,7 +120,7 @@ class Entry(Section):
     source: str = Field("cases", alias="from")
     when: Annotated[list[Formula], BeforeValidator(listed)] = []
     define: dict[str, Formula] = {}
-    at: dict[str, Annotated[list[Any], BeforeValidator(_values)]] = {}
+    at: Annotated[dict[str, Annotated[list[Any], BeforeValidator(_values)]], _mapping("{fck: 30}")] = {}
     where: Formula | None = None
     rows: Names = []
     columns: Names = []
@@ -109,7 +128,7 @@ class Entry(Section):
     weight: Formula | None = None
     sort: Names = []
     most: Annotated[Whole, Field(ge=1)] | None = None
-    percent: Names = []
+    percent: Annotated[list[str], BeforeValidator(_percent)] = []
     labels: Labels = {}
     caption: Words = {}
     note: Words = {}
@@ -127,8 +146,8 @@ class FigureEntry(Entry):
     pages: Names = []
     over: Literal["envelope", "min", "max", "mean", "median", "count", "each", "typical"] | None = None
     bins: Annotated[Whole, Field(ge=2, le=10_000)] | None = None
-    limits: dict[Axis, Annotated[tuple[Real | None, Real | None], AfterValidator(_rising)]] = {}
-    scale: dict[Axis, Literal["linear", "log", "free"]] = {}
+    limits: Annotated[dict[Axis, Ends], _mapping("{y: [2, 5]}")] = {}
+    scale: Annotated[dict[Axis, Literal["linear", "log", "free"]], _mapping("{y: log}")] = {}
     size: Annotated[tuple[Centimetres, Centimetres], BeforeValidator(_size)] | None = None
     horizontal: bool | None = None
     targets: bool = True

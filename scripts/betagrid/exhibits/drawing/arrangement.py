@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
+from betagrid.exhibits.contradictions import map_fault, scaled
 from betagrid.exhibits.declarations import MOST, FigureEntry
 from betagrid.exhibits.names import ANY
 from betagrid.exhibits.selection import grid_axes, is_numeric
@@ -36,6 +37,9 @@ class Arrangement:
 def arrangements(view: View, entry: FigureEntry) -> Iterator[Arrangement]:
     """One, or one for each x and each y if the entry's `file` is named after them."""
     xs, ys = _xs(view, entry), _ys(view, entry)
+    for key, name in scaled(entry):
+        if name in view.known and not view.adapts:
+            view.numbers(name, key)
     for some_xs in [[x] for x in xs] if "{x}" in entry.file else [xs[:MOST_CHARTS] if view.adapts else xs]:
         for some_ys in (
             [[y] for y in ys[: MOST_OUTPUTS if view.adapts else None]] if "{y}" in entry.file else [ys]
@@ -55,6 +59,8 @@ def _ys(view: View, entry: FigureEntry) -> list[str]:
         ys = [y for y in ys if y == view.results.sought or _has_numbers(view, y)]
     if not ys:
         raise view.misfit(key, "names no column of this study.")
+    if fault := map_fault(entry, ys):
+        raise view.misfit(key, fault)
     return ys
 
 
@@ -67,6 +73,8 @@ def _xs(view: View, entry: FigureEntry) -> list[list[str]]:
         x = _x(view, entry, entry.x[0], "x", [])[:1]
         y = _x(view, entry, entry.y[0], "y", x[0])[:1] if x else []
         xs = [x[0] + y[0]] if y else []
+        if xs and len(xs[0]) > 2:
+            raise view.misfit("x", "and y stand for more than two columns. Name one for each.")
     else:
         xs = [x for written in entry.x for x in _x(view, entry, written, "x", [])]
         is_one = entry.kind in BY_NAME and ANY not in entry.x

@@ -10,7 +10,7 @@ import numpy as np
 
 from betagrid.errors import InputError, suggestion
 from betagrid.exhibits import names
-from betagrid.exhibits.contradictions import check_words
+from betagrid.exhibits.contradictions import check_words, map_fault, scaled
 from betagrid.exhibits.declarations import (
     MOST,
     Declared,
@@ -109,6 +109,7 @@ class _Check:
         self.stated = [name for name in first if name not in study.sought]
         choices = [parameter.name for parameter in study.model.parameters if isinstance(parameter, Choice)]
         self.words = {*WORD_COLUMNS, *choices, *(name for name in first if first[name].dtype.kind == "U")}
+        self.options = [each.tolist() for each in study.grid.columns.values() if each.dtype.kind == "U"]
 
     def error(self, key: Place, message: str) -> InputError:
         return self.study.document.error((*self.path, *key), f"{dotted((*self.path, *key))} {message}")
@@ -120,6 +121,8 @@ class _Check:
                 self.known(written if written in self.columns else names.alternatives(written)[-1], (key,))
         for place, formula in self.formulas():
             for name in formula.names:
+                if name not in self.columns and any(name in each for each in self.options):
+                    raise self.error(place, f"has the word {name}. Put it in quotes: '{name}'.")
                 self.known(name, place)
             for name in self.words & set(formula.numbers):
                 raise self.error(place, f"computes with '{name}', which holds words. Write {name} == 'word'.")
@@ -142,6 +145,9 @@ class _Check:
             raise self.error(key, f"names '{name}', which is random. Use a key, or a column of cases.csv.")
         raise self.error(key, f"names '{name}', which is no column. {suggestion(name, self.columns)}")
 
+    def expanded(self, written: Sequence[str]) -> list[str]:
+        return [name for each in written for name in names.expand(each, self.columns, {})]
+
     def formulas(self) -> Iterator[tuple[Place, Expression]]:
         written: dict[Place, str | None] = {("where",): self.entry.where, ("weight",): self.entry.weight}
         written |= {("define", name): formula for name, formula in self.entry.define.items()}
@@ -163,9 +169,13 @@ class _Check:
     def check_numbers(self) -> None:
         entry, study, kind = self.entry, self.study, getattr(self.entry, "kind", "table")
         key = "value" if kind in ("map", "table") else "y"
-        numeric = [] if entry.over in (["each"], ["lowest"]) else [key]
-        for place in [*numeric, *["x"] * (kind in ("histogram", "parity"))]:
-            for name in set(getattr(entry, place)) & self.words:
+        numeric = [(key, name) for name in getattr(entry, key) if entry.over not in (["each"], ["lowest"])]
+        if isinstance(entry, FigureEntry):
+            numeric += scaled(entry)
+            if fault := map_fault(entry, self.expanded(entry.value)):
+                raise self.error((key,), fault)
+        for place, name in numeric:
+            if name in self.words:
                 raise self.error((place,), f"needs numbers, but '{name}' holds words. Choose another column.")
         if not getattr(entry, key) and study.options.name == "none" and kind != "histogram":
             outputs = suggestion("", [output.name for output in study.model.outputs])
@@ -207,11 +217,12 @@ class _Check:
             }
         for key, (what, written) in limited.items():
             each = 1
-            if isinstance(entry, FigureEntry) and entry.kind != "map":
-                ys = sum(len(names.expand(y, self.columns, {})) for y in entry.y)
+            if isinstance(entry, FigureEntry):
+                ys = len(self.expanded(entry.value if entry.kind == "map" else entry.y)) or 1
+                is_by_y = "Y" in (*entry.columns, *entry.rows) and "Y" not in self.columns
                 each = {
-                    "series": ys if entry.x else 1,
-                    "panels": len(entry.x) if entry.kind == "line" else 1,
+                    "series": ys if entry.x and not is_by_y else 1,
+                    "panels": (len(entry.x) if entry.kind == "line" else 1) * (ys if is_by_y else 1),
                 }.get(what) or 1
             if (
                 count := each
