@@ -209,3 +209,13 @@ def test_a_table_of_each_case_never_passes_off_one_case_for_several(declared):
     with pytest.raises(betagrid.InputError, match="several cases in a cell"):
         declared("{rows: a, columns: b, over: each}", kind="tables")
     assert declared("{rows: [a, c], columns: b, over: each}", kind="tables").frame.shape == (6, 4)
+
+
+@pytest.mark.parametrize(
+    ("entry", "drawn"),
+    [("{x: b, over: min, scale: {x: log}}", 1), ("{x: a, y: alpha_S, scale: {y: log}}", 0)],
+)
+def test_a_logarithmic_scale_leaves_out_what_is_not_positive_and_says_so(declared, entry, drawn):
+    figure = finished(declared(entry), "en")
+    assert np.isfinite(figure.axes[0].lines[0].get_xydata()).all(axis=1).sum() == drawn
+    assert "leaves out zero and negative" in words(figure)

@@ -141,7 +141,9 @@ def cells(page: Page, panel: Panel, part: Points) -> None:
 def follow(page: Page, panel: Panel, part: Points, axis: Literal["x", "y"]) -> None:
     """Suit a scale to its key's values, as far as the entry leaves that open."""
     entry, key = page.entry, part.x[axis == "y"]
-    values = page.factor(key) * np.unique(page.sharing(part, axis).cases[key].astype(float))
+    values = page.factor(key) * page.placed(
+        np.unique(page.sharing(part, axis).cases[key].astype(float)), axis
+    )
     is_open = entry.kind != "histogram"
     may_log, may_tick = entry.scale.get(axis, "free") == "free", axis not in entry.limits
     panel.follow(

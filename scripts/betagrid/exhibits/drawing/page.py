@@ -91,6 +91,10 @@ class Page:
     def is_free(self, axis: Axis) -> bool:
         return self.entry.scale.get(axis) == "free"
 
+    def placed(self, values: Array, axis: Axis) -> Array:
+        """A logarithmic scale has no place for a value that is not positive."""
+        return np.where(values > 0, values, np.nan) if self.entry.scale.get(axis) == "log" else values
+
     def factor(self, name: str) -> int:
         return labels.column(self.view.results, name).factor
 
@@ -207,7 +211,9 @@ class Page:
 
         def shown(name: str, statistic: str) -> Array:
             column = own.numbers["count"] if self.entry.kind == "histogram" else own.of(name, statistic)
-            return column.to_numpy(float) * (1 if statistic == "count" else self.factor(name))
+            return self.placed(column.to_numpy(float), "y") * (
+                1 if statistic == "count" else self.factor(name)
+            )
 
         if not own.x:
             numbers = {
@@ -218,7 +224,7 @@ class Page:
         if self.is_named:
             at = np.searchsorted(np.unique(self.sharing(part, "x").tags["x"]), own.tags["x"])
         else:
-            at = self.factor(own.x[0]) * own.cases[own.x[0]].to_numpy(float)
+            at = self.factor(own.x[0]) * self.placed(own.cases[own.x[0]].to_numpy(float), "x")
         order = np.argsort(own.cases[own.keys[0]].to_numpy() if self.entry.along else at, kind="stable")
         numbers = {each: shown(y, each)[order] for each in own.statistics}
         return Trace(y, at[order], numbers, own.tags.iloc[order])

@@ -20,6 +20,10 @@ MOST_STACKED = 6
 # In inches: of a lone panel, and of the room for the names that run down one.
 HEIGHTS, PARITY_WIDTH, TALLEST = {"map": 3.8, "parity": 4.0}, 4.6, 40
 OWN_SCALES = Text("Each panel has its own scale.", "Cada painel tem sua própria escala.")
+NOT_POSITIVE = Text(
+    "The logarithmic scale leaves out zero and negative values.",
+    "A escala logarítmica omite valores nulos e negativos.",
+)
 
 
 def painted(page: Page, language: str) -> Sheet:
@@ -89,8 +93,11 @@ def _heading(page: Page) -> Words:
 
 def _paint(page: Page, panel: Panel, part: Points) -> list[Trace]:
     entry = page.entry
-    for axis, scale in entry.scale.items():
-        if scale == "log" and axis != "value":
+    for axis in (axis for axis, scale in entry.scale.items() if scale == "log"):
+        keys = dict(zip("xy" if entry.kind == "map" else "x", part.x, strict=False))
+        if (np.asarray(part.cases[keys[axis]] if axis in keys else part.numbers, float) <= 0).any():
+            panel.sheet.remark(NOT_POSITIVE)
+        if axis != "value":
             panel.log(page.side(axis))
     traces = [] if entry.kind == "map" else list(page.traces(part))
     if entry.kind == "map":
