@@ -219,3 +219,9 @@ def test_a_logarithmic_scale_leaves_out_what_is_not_positive_and_says_so(declare
     figure = finished(declared(entry), "en")
     assert np.isfinite(figure.axes[0].lines[0].get_xydata()).all(axis=1).sum() == drawn
     assert "leaves out zero and negative" in words(figure)
+
+
+def test_plot_takes_keys_from_an_index_and_words_from_categories():
+    cases = pd.DataFrame({"a": [1, 2, 1, 2], "w": pd.Categorical(list("uuvv")), "beta": [3, 4, 5, 6]})
+    figure = betagrid.plot(cases.set_index("a"), x="a", where="w == 'v'")
+    assert figure.axes[0].lines[0].get_xydata().tolist() == [[1, 5], [2, 6]]

@@ -84,7 +84,8 @@ def _plain(value: Any) -> Any:
 def _results(cases: pd.DataFrame) -> Results:
     """A table that has lost its study, as one read from cases.csv has, shows its keys before `beta`."""
     study = getattr(cases.attrs.get("study"), "study", None)
-    cases = cases.reset_index(drop=True)
+    cases = cases.reset_index(drop=not all(name and name not in cases for name in cases.index.names))
+    cases = cases.assign(**{name: np.asarray(cases[name]) for name in cases.select_dtypes("category")})
     cases.attrs = {}
     if study and {*study.keys, *study.sought, "status", "reason"} <= set(cases):
         return solved.of_cases(study, cases)
