@@ -225,3 +225,9 @@ def test_plot_takes_keys_from_an_index_and_words_from_categories():
     cases = pd.DataFrame({"a": [1, 2, 1, 2], "w": pd.Categorical(list("uuvv")), "beta": [3, 4, 5, 6]})
     figure = betagrid.plot(cases.set_index("a"), x="a", where="w == 'v'")
     assert figure.axes[0].lines[0].get_xydata().tolist() == [[1, 5], [2, 6]]
+
+
+def test_a_csv_file_keeps_a_negative_heading_and_a_key_named_caveat(declared):
+    grid = "grid: {a: 20, b: [-2.5, 0], c: 5, caveat: [u, v]}\n"
+    table = declared("{rows: caveat, columns: b}", "caveat: Draft", kind="tables", grid=grid)
+    assert csv_text(table).splitlines()[:2] == ["caveat,-2.5,0,caveat_", "u,2.5,3,Draft"]

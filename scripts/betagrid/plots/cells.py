@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 from numbers import Real
 from typing import Any
 
@@ -12,6 +13,7 @@ from betagrid.plots.exhibit import Column, Table
 from betagrid.plots.words import Words, fill, join, number, plain
 from betagrid.text import Text
 
+NEGATIVE = re.compile(r"-\d+(\.\d+)?(e[-+]\d+)?")
 YES_NO = {True: Text("yes", "sim"), False: Text("no", "não")}
 SHORTENED = Text(
     "These are the first {shown} rows of {total}; the CSV file has them all.",
@@ -55,10 +57,11 @@ def is_numeric(table: Table, name: str) -> bool:
 def csv_text(table: Table) -> str:
     """The same in every language: machine names, English words, decimal points, ten digits."""
     caveat = plain(table.stamp, "en")
-    frame = table.frame.assign(caveat=caveat) if caveat else table.frame
+    last = "caveat_" if "caveat" in table.frame else "caveat"
+    frame = table.frame.assign(**{last: caveat}) if caveat else table.frame
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
-    writer.writerow(map(_csv_cell, frame.columns))
+    writer.writerow(name if NEGATIVE.fullmatch(str(name)) else _csv_cell(name) for name in frame.columns)
     writer.writerows(map(_csv_cell, row) for row in frame.itertuples(index=False, name=None))
     return text.getvalue()
 
