@@ -231,3 +231,10 @@ def test_a_csv_file_keeps_a_negative_heading_and_a_key_named_caveat(declared):
     grid = "grid: {a: 20, b: [-2.5, 0], c: 5, caveat: [u, v]}\n"
     table = declared("{rows: caveat, columns: b}", "caveat: Draft", kind="tables", grid=grid)
     assert csv_text(table).splitlines()[:2] == ["caveat,-2.5,0,caveat_", "u,2.5,3,Draft"]
+
+
+def test_a_cross_at_the_edge_of_a_map_is_whole(linear):
+    results = linear("figures: {own: {kind: map, x: a, y: b}}")
+    results.cases.loc[0, "status"] = "not_converged"
+    (cross,) = finished(next(exhibits(results, "figures")), "en").axes[0].lines
+    assert cross.get_xydata().tolist() == [[30, 0]] and not cross.get_clip_on()

@@ -196,13 +196,17 @@ class Panel(Scales):
         ends = (np.r_[at, at], np.r_[low, high])[:: -1 if horizontal else 1]
         self.axes.plot(*ends, "d", color=look.INK, ms=4)
 
-    def crosses(self, at: Array, values: Array | None, label: Words, horizontal: bool = False) -> None:
+    def crosses(
+        self, at: Array, values: Array | None, label: Words, horizontal: bool = False, *, clip: bool = True
+    ) -> None:
         """With no `values`, they stand on the axis."""
         if at.size:
             foot = self.axes.get_yaxis_transform() if horizontal else self.axes.get_xaxis_transform()
             places = (at, np.zeros(at.size) if values is None else values)[:: -1 if horizontal else 1]
             drawn = Line2D(*places, ls="", marker="x" if values is None else "X", color=look.INK, zorder=4)
-            drawn.set(transform=foot if values is None else self.axes.transData, clip_on=values is not None)
+            drawn.set(
+                transform=foot if values is None else self.axes.transData, clip_on=clip and values is not None
+            )
             drawn.set(**{} if values is None else {"mec": "white", "mew": 0.6, "ms": 7})
             self.sheet.explain(label, self.axes.add_artist(drawn), last=True)
 

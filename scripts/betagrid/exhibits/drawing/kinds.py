@@ -128,7 +128,9 @@ def cells(page: Page, panel: Panel, part: Points) -> None:
     panel.map(x, y, values, page.label("value"), list(rules.targets(page, part)))
     if "doubt" in part.tags:
         doubtful = part.tags["doubt"].to_numpy() & np.isfinite(values[row, column])
-        panel.crosses(x[column[doubtful]], y[row[doubtful]], DOUBT)
+        # The outer cases lie on the frame, which would cut their crosses.
+        is_cropped = bool({"x", "y"} & set(page.entry.limits))
+        panel.crosses(x[column[doubtful]], y[row[doubtful]], DOUBT, clip=is_cropped)
     if np.isnan(values).any():
         panel.sheet.remark(BLANK)
     for axis, key, each in zip(map(page.side, "xy"), part.x, levels, strict=True):
