@@ -101,3 +101,11 @@ def test_every_kind_of_study_gets_its_files_and_a_manifest(results_of, tmp_path,
     assert {entry["name"] for entry in drawn} == expected
     assert {name for entry in manifest for name in entry["files"]} == {path.name for path in folder.iterdir()}
     assert not any("\ue002" in cell for entry in manifest for row in entry.get("rows", []) for cell in row)
+
+
+@pytest.mark.parametrize(("coverage", "is_printed"), [("0", False), ("[0, 1]", True)])
+def test_diagonal_tension_is_printed_once_where_no_beam_has_cfrp(results_of, coverage, is_printed):
+    results = results_of(f"model: frp_shear\nmethod: form\naudit: false\ngrid: {{coverage: {coverage}}}")
+    table = next(table for table in tables_of(results) if table.name == "results")
+    assert "beta_rupture" in table.columns and "beta_debonding" in table.frame
+    assert ("beta_debonding" in table.columns) == is_printed

@@ -208,10 +208,3 @@ def test_the_example_in_the_manual_finds_a_design(root, solve):
     page = (root / "docs/models/frp_shear.md").read_text(encoding="utf-8")
     cases = solve(re.search(r"```yaml\n(.*?)```", page, re.DOTALL)[1])
     assert cases["status"].tolist() == ["no_solution", "ok", "ok", "ok"]
-
-
-@pytest.mark.parametrize(("coverage", "is_printed"), [("0", False), ("[0, 1]", True)])
-def test_diagonal_tension_is_printed_once_where_no_beam_has_cfrp(results_of, coverage, is_printed):
-    table = named(tables(results_of(HEAD + f"grid: {{coverage: {coverage}}}")))["results"]
-    assert "beta_rupture" in table.columns and "beta_debonding" in table.frame
-    assert ("beta_debonding" in table.columns) == is_printed
