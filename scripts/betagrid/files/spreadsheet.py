@@ -173,7 +173,7 @@ class Spreadsheet:
         # Zero is zero in any unit.
         position, telling = int(np.argmax(unstated)), unstated & (values != 0)
         if others:
-            doubt = f"the table mentions {others[0]}"
+            doubt = f"the table mentions {others[0]}" if others[0] else "the numbers may be fractions of 1"
         elif telling.any() and not low <= np.median(values[telling]) <= high:
             position = int(np.argmax(telling & ((values < low) | (values > high))))
             doubt = f"values such as {values[position]:g} are unusual in {known.unit}"

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from betagrid.errors import InputError
 from betagrid.models.existing_columns.model import MODEL
-from betagrid.quantities import Parameter
+from betagrid.quantities import Choice, Parameter
 from betagrid.study.reading.case_table import read_cases
 
 
@@ -203,3 +203,18 @@ def test_a_length_in_metres_does_not_pass_for_millimetres_among_zeros(study_file
     assert (rows[0]["corrosion_rate"], rows[2]["effective_length"]) == (50, 3000)
     with pytest.raises(InputError, match=r"row 4, .* 3 are unusual in mm"):
         read_cases(study_file(text.format(3), "c.csv"), NEWER)
+
+
+def test_an_older_column_of_another_kind_is_not_taken_for_a_newer_parameter(study_file, caplog):
+    error = Choice("model_error", "", default="none", options={"none": "", "measured": ""}, extension=True)
+    text = "name,model_error,corrosion_rate\nA,{},{}\n"
+    rows, _ = read_cases(study_file(text.format(1.1, "high"), "c.csv"), [*NEWER, error])
+    assert rows == [{"name": "A"}]
+    assert "takes: corrosion_rate, model_error." in caplog.text
+    rows, _ = read_cases(study_file(text.format("measured", 20), "c.csv"), [*NEWER, error])
+    assert rows == [{"name": "A", "model_error": "measured", "corrosion_rate": 20}]
+
+
+def test_bare_numbers_for_a_percentage_are_refused_with_the_reason(study_file):
+    with pytest.raises(InputError, match=r"may be fractions of 1.*'humidity \(%\)'"):
+        read_cases(study_file("name,humidity\nA,60\n", "c.csv"), [Parameter("humidity", "", "%", default=50)])

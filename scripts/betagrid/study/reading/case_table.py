@@ -61,7 +61,14 @@ def read_cases(
     known = {p.name: p for p in parameters or () if not (p.extension and fold(p.name) in own)}
     fields = _fields(list(known.values()))
     table = read_table(path, [*fields, NAME], expected=used)
-    headed = _by_name(table)
+    if foreign := [name for name, p in known.items() if p.extension and _of_another_kind(table, p)]:
+        log.warning(
+            "%s: these columns are not used, since they hold no value that the model's parameter of "
+            "that name takes: %s.",
+            path,
+            ", ".join(table.column(name).header for name in foreign),
+        )
+    headed = {name: column for name, column in _by_name(table).items() if name not in foreign}
     absent = [(known[field.name], field) for field in fields if field.name not in headed]
     lacking = set(used) - {*headed, *given, *known}
     columns: dict[str, Sequence[float | str]] = {}
@@ -85,6 +92,17 @@ def read_cases(
         log.warning("%s: nothing uses these columns: %s.", path, ", ".join(unused))
     rows = [{name: cells[i] for name, cells in columns.items() if cells[i] != ""} for i in range(len(table))]
     return rows, [table.place(i) for i in range(len(table))]
+
+
+def _of_another_kind(table: Spreadsheet, parameter: Parameter | Choice) -> bool:
+    """Whether its column has only numbers for a choice, or only words for a number.
+
+    A table that is older than the parameter may have such a column of its own.
+    """
+    cells = [cell for cell in table.words(parameter.name) if cell]
+    if isinstance(parameter, Choice):
+        return bool(cells) and all(map(numerals.parse, cells))
+    return bool(cells) and not any(re.search(r"\d", cell) or numerals.is_error(cell) for cell in cells)
 
 
 def _by_name(table: Spreadsheet) -> dict[str, Column]:
