@@ -159,3 +159,27 @@ def test_evidence_may_call_a_function_of_the_users(study_file, solve):
         given: [{measured: 0.9, of: gauge(R), sd: 0.1}]
     """
     assert solve(study).beta[0] == pytest.approx(4.5 / 1.5**0.5, abs=0.03)
+
+
+@pytest.mark.parametrize("key", ["given: R > {}", "survived: {}"])
+def test_evidence_and_survival_may_read_an_axis_of_words(solve, refusal, key):
+    study = STUDY.replace("k: [0.004, 0.008]", "kind: [old, new], k: 0.008")
+    cases = solve(study + key.format("pick(kind, old=9, new=1)")).query("kind == 'old'")
+    assert cases.beta.tolist() == solve(study + key.format(9)).beta.tolist()[:2]
+    assert "no value for kind = new" in str(refusal(study + key.format("pick(kind, old=9)")))
+
+
+def test_the_years_to_survive_are_found_as_a_whole_number(solve):
+    study = STUDY.replace("k: [0.004, 0.008], year: [10, 30]", "k: 0.004, year: 10") + "survived: n\n"
+    at_five = solve(study.replace("k: 0.004", "k: 0.004, n: 5")).beta.item()
+    found = solve(study + f"solve_for: {{parameter: n, between: [0, 9], beta: {at_five - 0.02}}}")
+    assert found.n.item() == 5
+
+
+def test_advice_names_only_what_a_user_can_write(refusal):
+    assert "time." not in str(refusal(STUDY + "solve_for: {parameter: zz, between: [0, 9], beta: 3}"))
+
+
+def test_a_built_in_model_is_not_designed_anew_each_year(refusal):
+    study = "model: filled_tubes\ntime: year\ngrid: {year: 5}\ndefine: {thickness: 6 - 0.02 * year}"
+    assert "Keep that parameter constant" in refusal(study)

@@ -106,3 +106,14 @@ def test_the_audit_of_a_costly_model_keeps_to_its_budget_or_says_that_it_was_ski
     spent = sum(calls) - 2 * solving
     assert spent <= 5 * solving
     assert [("skipped" in str(each.message)) for each in raised] == [True] * (spent == 0)
+
+
+def test_evidence_that_rules_failure_out_is_no_sign_of_mixed_units(study_file, capsys):
+    for margin, doubted in (("R - S", False), ("1000 * R - S", True)):
+        main(["solve", str(study_file(SOUND.replace("R - S", margin) + "given: R > S"))])
+        assert ("N and kN" in capsys.readouterr().err) == doubted
+
+
+def test_a_service_life_is_found_without_a_word(told):
+    study = SOUND.replace("mean: 4, sd: 1", "mean: 4, sd: 1, every: 1") + "time: year\nmethod: {cov: 0.05}\n"
+    assert told(study + "solve_for: {parameter: year, between: [1, 50], beta: 3.2}") == []

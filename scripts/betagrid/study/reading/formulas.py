@@ -109,19 +109,22 @@ class Formulas:
                 found[name] = expression
         return found
 
-    def check_words(self, values: Mapping[str, Array], model: Model, has_model: bool) -> None:
-        """`values` are those of each key and parameter of the study."""
+    def check_words(
+        self, values: Mapping[str, Array], model: Model, has_model: bool, further: Sequence[Expression]
+    ) -> None:
+        """`values` are those of each key and parameter of the study, and `further` its other formulas."""
+        wordings = [(each, wording) for each in (*self.all, *further) for wording in each.wordings]
         words = {
             key: np.unique(values[key]).tolist()
-            for key in self.worded & {*values}
+            for key in {*self.worded, *(wording.key for _, wording in wordings)} & {*values}
             if values[key].dtype.kind == "U"
         }
         for stated in self.variables.values():
             for law in words.get(stated.law_key or "", ()):
                 stated.with_law(law).check(has_model)
         options = {choice.name: choice.options for choice in model.parameters if isinstance(choice, Choice)}
-        said = {(w.key, word) for expression in self.all for w in expression.wordings for word in w.words}
-        for expression, (key, read, whole) in ((each, w) for each in self.all for w in each.wordings):
+        said = {(w.key, word) for _, w in wordings for word in w.words}
+        for expression, (key, read, whole) in wordings:
             if key not in words:
                 raise expression.error(
                     f"reads '{key}' as words, and it is no key of words. {suggestion(key, words)}"

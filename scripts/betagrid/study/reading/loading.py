@@ -59,7 +59,7 @@ def _study(document: Document, path: Path, seed: int, held: Model | None) -> Stu
         used,
         {*file.define, *file.variables},
         defaults,
-        formulas.worded,
+        formulas.worded | timing.worded,
     )
     solve_for, calibration = _inverse(file, formulas, reader)
     sought = [solve_for.parameter] if solve_for else list(calibration.bounds if calibration else ())
@@ -77,7 +77,7 @@ def _study(document: Document, path: Path, seed: int, held: Model | None) -> Stu
     formulas.check_names(
         [name for name in values if name not in words], words, [o.name for o in model.outputs]
     )
-    formulas.check_words(values, model, has_model=file.model is not None)
+    formulas.check_words(values, model, has_model=file.model is not None, further=timing.all)
     random = formulas.random()
     define = {name: expression for name, expression in formulas.define.items() if name not in random}
     study = Study(
@@ -122,7 +122,7 @@ def _checked(study: Study, formulas: Formulas, timing: TimeKeys) -> Study:
     timing.check_numbers(study, formulas)
     with catalogue.blaming(study.model_file):
         with withholding(excuse=True):
-            checks.check_parameters(study, used)
+            checks.check_parameters(study, {*used, *timing.clock})
         with withholding():
             study = checks.with_variables(study)
         study = timing.joined(study, formulas)
@@ -215,7 +215,8 @@ def _inverse(
 ) -> tuple[SolveFor | None, Calibration | None]:
     if asked := file.solve_for:
         whole = _bounds(asked.parameter, asked.between, reader, ("solve_for", "parameter"))
-        return SolveFor(asked.parameter, asked.between, whole or asked.parameter == file.time), None
+        counts_years = asked.parameter in (file.time, file.survived)
+        return SolveFor(asked.parameter, asked.between, whole or counts_years), None
     if not (file.calibrate and formulas.weight):
         return None, None
     for name, bounds in file.calibrate.parameters.items():

@@ -64,9 +64,16 @@ class TimeKeys:
         return [*numbers, *([self.clock[SURVIVED]] if self.clock else [])]
 
     @property
+    def all(self) -> list[Expression]:
+        return [*self.observed, *self.of_the_case, *self.clock.values()]
+
+    @property
     def used(self) -> set[str]:
-        every = (*self.observed, *self.of_the_case, *self.clock.values())
-        return {*self.clock, *(name for expression in every for name in expression.names)}
+        return {name for expression in self.all for name in expression.names}
+
+    @property
+    def worded(self) -> set[str]:
+        return {wording.key for expression in self.all for wording in expression.wordings}
 
     def time(
         self, columns: Mapping[str, np.ndarray], sought: Mapping[str, tuple[float, float]]
@@ -138,5 +145,7 @@ def check_lives(study: Study) -> None:
     """The first design and the last show most of what only their numbers can."""
     if study.time or study.given:
         tried = {name: np.array([(lower + upper) / 2]) for name, (lower, upper) in study.sought.items()}
+        if study.solve_for and study.solve_for.integer:
+            tried = {name: np.ceil(value) for name, value in tried.items()}
         for row in (0, study.grid.size - 1):
             life_of(study, study.grid.rows(np.array([row])) | tried)

@@ -82,7 +82,9 @@ def solve_for(study: Study, cases: Columns) -> Columns:
     )
     columns = solver(np.arange(targets.size), [search.value])
     found = search.outcome == Outcome.FOUND
-    notes = {WHOLE: asked.integer, SEVERAL: search.several, ROUGH: _trial(columns).error > ROUGH_ERROR}
+    # That a service life is in whole years needs no remark.
+    rounded = asked.integer and not (study.time and study.time.key == asked.parameter)
+    notes = {WHOLE: rounded, SEVERAL: search.several, ROUGH: _trial(columns).error > ROUGH_ERROR}
     for note, holds in notes.items():
         _remark(columns, found & holds, note)
 

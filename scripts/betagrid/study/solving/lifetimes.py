@@ -20,6 +20,10 @@ NOT_IN_THE_STATISTICS = (
     "has statistics that change with the time, but is not drawn anew each year. Put the time in the limit "
     "state, as in R * (1 - 0.003 * year), or give it every: 1."
 )
+_NOT_IN_THE_DESIGN = (
+    "changes with the time, but is drawn once: the model works it out from a parameter that reads the time. "
+    "Keep that parameter constant, or write the decay in a limit state of your own."
+)
 
 
 def solve(study: Study, cases: Columns, result: Result) -> Columns:
@@ -88,7 +92,7 @@ def life_of(study: Study, design: Columns) -> tuple[Life | None, str]:
         int(survived),
         _evidence(study.given, years.case) if study.given else None,
     )
-    for key, message in _faults(life):
+    for key, message in _faults(study, life):
         raise study.document.error(key, message)
     return life, fault
 
@@ -113,7 +117,7 @@ def _evidence(given: Given, case: Values) -> Evidence:
     return Evidence(observe, given.reads, len(given.conditions) + len(given.readings))
 
 
-def _faults(life: Life) -> Iterator[tuple[tuple[str, ...], str]]:
+def _faults(study: Study, life: Life) -> Iterator[tuple[tuple[str, ...], str]]:
     """What a life cannot be. A model in Python shows it only in its numbers."""
     names, joint = life.years.names, life.columns.joint
     for row, entries in joint.factor.items():
@@ -125,6 +129,8 @@ def _faults(life: Life) -> Iterator[tuple[tuple[str, ...], str]]:
     values: Mapping[str, Array] = joint.values(np.tile([-1.0, 1.0], (len(names), 1)))
     for name, value in values.items():
         if life.every.get(name) != 1 and np.size(value) > 2:
-            yield ("variables", name), f"variables.{name} {NOT_IN_THE_STATISTICS}"
+            built_in = study.model_name and name not in study.variables
+            why = _NOT_IN_THE_DESIGN if built_in else NOT_IN_THE_STATISTICS
+            yield ("variables", name), f"variables.{name} {why}"
     for name in life.every.keys() & set(life.evidence.reads if life.evidence else ()):
         yield ("given",), f"given reads {name}, which is drawn anew. Use only variables that are drawn once."

@@ -72,7 +72,10 @@ class Doubts:
         # That plain samples met no failure says little; that a search met none says much.
         none_failed = BEYOND_ANY_STRUCTURE + 1 if searched else 0.0
         beyond = [status == Status.NO_FAILURES.value, status == Status.ALL_FAILED.value]
-        return np.select(beyond, [none_failed, SURE_TO_FAIL - 1], cases["beta"].astype(float))
+        beta = np.select(beyond, [none_failed, SURE_TO_FAIL - 1], cases["beta"].astype(float))
+        # Evidence may rightly rule failure out, so a slip is judged without it.
+        prior = cases["beta_prior"].astype(float) if self.study.given else beta
+        return np.where(np.isnan(prior), beta, prior)
 
     def _ask_the_model(self, cases: Columns) -> None:
         study, kinds = self.study, self.study.grid.columns
