@@ -6,6 +6,8 @@ import pytest
 import betagrid
 from betagrid import Model, Parameter, Text, Traits, Variable
 from betagrid.cli import main
+from betagrid.study.reading.loading import load
+from betagrid.study.solving.summary import Summary
 
 SOUND = """
 variables:
@@ -117,3 +119,22 @@ def test_evidence_that_rules_failure_out_is_no_sign_of_mixed_units(study_file, c
 def test_a_service_life_is_found_without_a_word(told):
     study = SOUND.replace("mean: 4, sd: 1", "mean: 4, sd: 1, every: 1") + "time: year\nmethod: {cov: 0.05}\n"
     assert told(study + "solve_for: {parameter: year, between: [1, 50], beta: 3.2}") == []
+
+
+def test_evidence_that_is_not_solved_draws_no_warning(told):
+    assert told(SOUND + "given: R > 7\nmethod: none") == []
+
+
+@pytest.mark.parametrize(
+    ("key", "shown"),
+    [
+        ("grid: {a: 7}", "beta 3.00 to 3.00"),
+        ("solve_for: {parameter: a, between: [5, 9], beta: 3}", "a 7 to 7"),
+    ],
+)
+def test_results_that_are_whole_numbers_are_summed_up_from_their_table(study_file, key, shown):
+    study = "variables: {S: {distribution: normal, mean: 4, sd: 1}}\nlimit_state: a - S\nmethod: form\n"
+    path = study_file(study + key)
+    summary = Summary(load(path))
+    summary.add({name: column.to_numpy() for name, column in betagrid.solve(path).items()})
+    assert shown in summary.range()

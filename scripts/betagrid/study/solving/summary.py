@@ -38,8 +38,9 @@ class Summary:
             self.reasons[name] = reason[status == name][0]
         if (remarks := reason[ok & (reason != "") & (reason != UNLIKELY)]).size:
             self.remarked, self.remark = self.remarked + remarks.size, self.remark or remarks[0]
-        self.least = np.nanmin(cases[self.shown][ok], initial=self.least)
-        self.most = np.nanmax(cases[self.shown][ok], initial=self.most)
+        # Read back from a file, a column of whole numbers holds integers.
+        shown = cases[self.shown][ok].astype(float)
+        self.least, self.most = np.nanmin(shown, initial=self.least), np.nanmax(shown, initial=self.most)
         for name, found in self.factors.items():
             found.update(cases[name][ok].tolist())
         targets = {"their target": cases["target_beta"]} if self.study.calibration else {}

@@ -67,14 +67,18 @@ class Doubts:
 
     def _betas(self, cases: Columns) -> Array:
         if self.study.solve_for:
-            return np.concatenate([cases[name] for name in ("beta", "beta_at_lower", "beta_at_upper")])
+            return np.concatenate(
+                [cases[name].astype(float) for name in ("beta", "beta_at_lower", "beta_at_upper")]
+            )
         status, searched = cases["status"], self.study.options.name != "monte_carlo"
         # That plain samples met no failure says little; that a search met none says much.
         none_failed = BEYOND_ANY_STRUCTURE + 1 if searched else 0.0
         beyond = [status == Status.NO_FAILURES.value, status == Status.ALL_FAILED.value]
         beta = np.select(beyond, [none_failed, SURE_TO_FAIL - 1], cases["beta"].astype(float))
+        if not (self.study.given and self.study.of_lives):
+            return beta
         # Evidence may rightly rule failure out, so a slip is judged without it.
-        prior = cases["beta_prior"].astype(float) if self.study.given else beta
+        prior = cases["beta_prior"].astype(float)
         return np.where(np.isnan(prior), beta, prior)
 
     def _ask_the_model(self, cases: Columns) -> None:
