@@ -62,8 +62,8 @@ def test_the_table_has_the_same_bytes_however_it_is_run(project):
     project.run(*map(table, SMALL), jobs=2)
     assert [project.cases(name) for name in SMALL] == first
     for name, expected in zip(SMALL, first, strict=True):
-        unsplit = project.start("solve", f"config/studies/{name}.yaml", module="betagrid")
-        assert unsplit.communicate()[0].encode() == expected
+        command = [sys.executable, "-m", "betagrid", "solve", f"config/studies/{name}.yaml"]
+        assert subprocess.run(command, cwd=project.folder, capture_output=True).stdout == expected
 
 
 def test_cases_left_out_or_not_ok_pass_through_the_jobs(project):

@@ -53,7 +53,7 @@ class Section(BaseModel):
     Keys and fixed words are taken in any spelling that has one meaning. `SYNONYMS` are other names of keys.
     """
 
-    model_config = ConfigDict(extra="forbid", frozen=True)
+    model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
     EXAMPLES: ClassVar[dict[str, str]] = {}
     SYNONYMS: ClassVar[dict[str, str]] = {}
 

@@ -21,12 +21,16 @@ class Status(StrEnum):
 
 @dataclass(frozen=True)
 class Options:
-    """`samples` and `cov` are None where the study does not give them, and the method's default holds."""
+    """`samples` and `cov` are None where the study does not give them, and the method's default holds.
+
+    Without `each_mode`, no samples are spent on the β of a system's modes alone.
+    """
 
     name: str = "auto"
     samples: int | None = None
     cov: float | None = None
     seed: int = 0
+    each_mode: bool = True
 
 
 @dataclass

@@ -18,7 +18,7 @@ def complete_modes(
     problem: Problem, options: Options, result: Result, method: Callable[[Problem, Options], Result]
 ) -> None:
     """Solve each mode that has no β yet on its own, unless the limit state is costly."""
-    if effort_for(problem, options.samples) < FULL_EFFORT:
+    if not options.each_mode or effort_for(problem, options.samples) < FULL_EFFORT:
         return
     loose = replace(options, cov=max(options.cov or 0, MODE_COV))
     for mode, beta in result.mode_beta.items():

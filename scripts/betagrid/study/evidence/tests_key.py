@@ -21,7 +21,7 @@ class Tests(BaseModel):
     """`exclude_rows` are ranges with both ends included. `variable` is the one that the fit replaces."""
 
     __test__ = False
-    model_config = ConfigDict(extra="forbid", frozen=True)
+    model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
 
     path: Path | None = None
     url: str | None = None

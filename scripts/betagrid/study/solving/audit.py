@@ -18,7 +18,7 @@ CASES, MOST_CASES, COSTLY_CASES = 12, 2000, 3
 # At β = 3 these are standard errors of 0.015 and 0.006 in β. The second leaves FORM's own error in view.
 COV, FINE_COV = 0.05, 0.02
 # What any audit may cost, in the seconds that the model states; and a costly one, in times the solving.
-SECONDS, TIMES_THE_SOLVING = 2.0, 4
+SECONDS, TIMES_THE_SOLVING = 1.5, 4
 # The evaluations that sampling one case takes at the least.
 FEWEST_SAMPLES = 500
 
@@ -56,7 +56,7 @@ def spread(study: Study, solved: Columns, count: int = CASES) -> Columns:
 
 def _extent(study: Study, evaluations: int, wide: bool) -> tuple[int, Options]:
     """How many cases to simulate, and how. It follows from the stated cost, never from a clock."""
-    options = Options("auto", cov=FINE_COV if wide else COV, seed=study.options.seed)
+    options = Options("auto", cov=FINE_COV if wide else COV, seed=study.options.seed, each_mode=False)
     simulated = replace(study, options=options, solve_for=None, calibration=None)
     sample = seconds_per_sample(study, study.grid)
     affordable = int(SECONDS / seconds_per_case(simulated, study.grid))
@@ -113,12 +113,17 @@ def warnings(study: Study, table: Columns) -> Iterator[Text]:
 
 
 def agreement(study: Study, table: Columns) -> str:
-    """What an audit with no warning found: the spread of the method's error."""
+    """How many cases agree, and the spread of the method's error."""
     name, difference = study.options.name.upper(), table["difference"].astype(float)
-    found = f"Audit: simulation agrees with {name} on {difference.size:,} case{'s' * (difference.size != 1)}"
+    agreeing = int(table["agrees"].astype(bool).sum())
+    share = f"{agreeing:,} of " * (agreeing < difference.size)
+    cases = f"{difference.size:,} case{'s' * (difference.size != 1)}"
+    found = f"Audit: simulation agrees with {name} on {share}{cases}"
+    if np.isnan(difference).all():
+        return f"{found}."
     if difference.size <= CASES:
         return f"{found}, within {np.abs(difference).max():.3f}."
-    least, low, middle, high, most = np.percentile(difference, [0, 5, 50, 95, 100])
+    least, low, middle, high, most = np.nanpercentile(difference, [0, 5, 50, 95, 100])
     return (
         f"{found}. {name} less simulation is {least:+.3f} to {most:+.3f}, with the median {middle:+.3f} "
         f"and nine in ten from {low:+.3f} to {high:+.3f}."

@@ -90,8 +90,8 @@ class Summary:
         return [*self.not_ok(), *warned]
 
     def agreement(self) -> list[str]:
-        """The line of an audit that found nothing to warn of."""
-        if self.audit is None or self._audit_warnings():
+        """The audit's line. Beside a warning there is one only if the cases are enough to show a spread."""
+        if self.audit is None or (self._audit_warnings() and self.audit["agrees"].size <= audit.CASES):
             return []
         if not self.statuses[Status.OK]:
             return ["Audit: no case is ok, so there is nothing to check."]
