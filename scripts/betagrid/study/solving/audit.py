@@ -18,7 +18,7 @@ CASES, MOST_CASES, COSTLY_CASES = 12, 2000, 3
 # At β = 3 these are standard errors of 0.015 and 0.006 in β. The second leaves FORM's own error in view.
 COV, FINE_COV = 0.05, 0.02
 # What any audit may cost, in the seconds that the model states; and a costly one, in times the solving.
-SECONDS, TIMES_THE_SOLVING = 1.5, 4
+SECONDS, TIMES_THE_SOLVING = 1.0, 4
 # The evaluations that sampling one case takes at the least.
 FEWEST_SAMPLES = 500
 
