@@ -16,7 +16,7 @@ class Text(NamedTuple):
         """A number as Python writes it, with each language's decimal sign."""
         return cls(digits, digits.replace(".", ","))
 
-    def format(self, **fields: object) -> "Text":
+    def format(self, /, **fields: object) -> "Text":
         """`str.format` in each language. A field may be a `Text`, and a float takes the decimal sign."""
         given = {key: self.decimal(f"{x:g}") if isinstance(x, float) else x for key, x in fields.items()}
         en, pt = ({key: x[i] if isinstance(x, Text) else x for key, x in given.items()} for i in (0, 1))

@@ -97,9 +97,7 @@ def join(parts: Iterable[Words], separator: Words = " ") -> Text:
 
 def fill(template: Words, **fields: Words) -> Text:
     """`str.format` in each language: `fill(Text("β against {x}", "β em função de {x}"), x=label)`."""
-    return _in_each(
-        lambda to: translate(template, to).format(**{key: translate(x, to) for key, x in fields.items()})
-    )
+    return (Text(template, template) if isinstance(template, str) else template).format(**fields)
 
 
 def listing(parts: Iterable[Words]) -> Text:

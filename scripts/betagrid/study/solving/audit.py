@@ -69,7 +69,7 @@ def _extent(study: Study, evaluations: int, wide: bool) -> tuple[int, Options]:
     return count, replace(options, cov=COV, samples=budget // max(count, 1))
 
 
-def audit(study: Study, solved: Columns, evaluations: int = 0, wide: bool = False) -> Columns:
+def audit(study: Study, solved: Columns, evaluations: int, wide: bool = False) -> Columns:
     """A row for each case audited: none if that would cost too much beside the solving's `evaluations`.
 
     `agrees` is false also where simulation could not confirm the case.
