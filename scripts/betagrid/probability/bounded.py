@@ -6,7 +6,7 @@ import numpy as np
 from scipy import special
 
 from betagrid.arrays import Array, Number
-from betagrid.probability.distributions import (
+from betagrid.probability.interface import (
     Distribution,
     from_tails,
     log_normal_density,

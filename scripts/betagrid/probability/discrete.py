@@ -8,7 +8,7 @@ import numpy as np
 from scipy import special
 
 from betagrid.arrays import Array, Number
-from betagrid.probability.distributions import Distribution, from_tails
+from betagrid.probability.interface import Distribution, from_tails
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -12,8 +12,8 @@ from betagrid.errors import suggestion
 from betagrid.probability import distributions as plain
 from betagrid.probability.bounded import Beta, Triangular
 from betagrid.probability.discrete import Discrete
-from betagrid.probability.distributions import Distribution
 from betagrid.probability.heavy_tails import GeneralisedExtreme, GeneralisedPareto, LogStudent, Student
+from betagrid.probability.interface import Distribution
 from betagrid.spelling import meant
 
 Builder = Callable[..., Distribution]

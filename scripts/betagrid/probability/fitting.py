@@ -6,7 +6,8 @@ import numpy as np
 from scipy import special
 
 from betagrid.arrays import Array, Number
-from betagrid.probability.distributions import LAWS, Distribution
+from betagrid.probability.distributions import LAWS
+from betagrid.probability.interface import Distribution
 
 SIGNIFICANCE = 0.05
 CANDIDATES = ("normal", "lognormal", "gumbel", "gumbel_min", "frechet", "weibull")

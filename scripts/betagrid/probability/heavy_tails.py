@@ -7,13 +7,8 @@ import numpy as np
 from scipy import special
 
 from betagrid.arrays import Array, Number
-from betagrid.probability.distributions import (
-    Distribution,
-    Exponential,
-    Gumbel,
-    log_normal_density,
-    power_moments,
-)
+from betagrid.probability.distributions import Exponential, Gumbel, power_moments
+from betagrid.probability.interface import Distribution, log_normal_density
 
 # A log-Student has no mean; this cap, e^50 times the median, only keeps its upper tail finite.
 _LARGEST_EXPONENT = 50.0

@@ -9,7 +9,8 @@ from scipy import special
 
 from betagrid.arrays import Array, Number
 from betagrid.probability.discrete import Discrete
-from betagrid.probability.distributions import Distribution, Gumbel, log_normal_density, normal_density
+from betagrid.probability.distributions import Gumbel
+from betagrid.probability.interface import Distribution, log_normal_density, normal_density
 
 # A trapezoidal rule in asinh z, which reaches far enough for a tail that barely has a mean.
 _NODES = 2 * np.sinh(np.linspace(-3.6, 3.6, 145))

@@ -8,7 +8,8 @@ import numpy as np
 
 from betagrid.arrays import Array, Number
 from betagrid.probability.discrete import Discrete
-from betagrid.probability.distributions import Distribution, Normal, Uniform, normal_density
+from betagrid.probability.distributions import Normal, Uniform
+from betagrid.probability.interface import Distribution, normal_density
 
 # Pearson's coefficient, or (coefficient, "spearman") for one of ranks.
 Coefficient = Number | tuple[Number, str]

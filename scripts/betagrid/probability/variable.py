@@ -10,9 +10,9 @@ from scipy import special
 
 from betagrid.arrays import Array, Number
 from betagrid.probability import modifiers
-from betagrid.probability.distributions import Distribution
 from betagrid.probability.families import FAMILIES, Family, StatementError, family_named
 from betagrid.probability.fractile import rigid_mean, searched_mean
+from betagrid.probability.interface import Distribution
 
 # A cut that keeps less of a law than this is a slip of units, not a tail that someone means to study.
 LEAST_KEPT = 1e-30
