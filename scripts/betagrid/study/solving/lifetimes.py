@@ -111,7 +111,8 @@ def _evidence(given: Given, case: Values) -> Evidence:
         return Observed(
             reduce(np.logical_and, (condition(known) == 1 for condition in given.conditions), np.array(True)),
             [condition.margin(known) for condition in given.conditions],
-            [(each.of(known) - each.measured(known)) / each.sd(known) for each in given.readings],
+            # A reading is a number of the case, also where a variable has the name of a parameter.
+            [(each.of(known) - each.measured(vars(case))) / each.sd(vars(case)) for each in given.readings],
         )
 
     return Evidence(observe, given.reads, len(given.conditions) + len(given.readings))
