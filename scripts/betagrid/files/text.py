@@ -1,4 +1,4 @@
-"""The one place where users' text files are opened and decoded."""
+"""The one place where users' text files are found, opened and decoded."""
 
 import codecs
 import re
@@ -16,6 +16,19 @@ _MARKS = (
 )
 # Almost any bytes pass as cp1252, but Western text has neither long runs of accents nor pieces of UTF-8.
 _NOT_WESTERN = re.compile(rb"[\x80-\xff]{4}|[\xc2\xc3][\x80-\xbf]")
+
+
+def path_from(folder: Path, written: str | Path) -> Path:
+    """A path as a study file has it, in which either slash works on any system."""
+    return folder / str(written).replace("\\", "/")
+
+
+def is_file(path: Path) -> bool:
+    """False also for a name that the system cannot even look up."""
+    try:
+        return path.is_file()
+    except (OSError, ValueError):
+        return False
 
 
 def read_bytes(path: Path, limit: int) -> bytes:

@@ -46,6 +46,8 @@ GIVEN = "method: {name: auto, cov: 0.05}\ngiven: "
         ("method: {name: auto, cov: 0.05}", GIVEN + "[k > 0]", 9, "reads no random variable"),
         ("method: {name: auto, cov: 0.05}", GIVEN + "[{measured: 9, of: R}]", 9, "measured, of and sd"),
         ("method: {name: auto, cov: 0.05}", GIVEN + "[{measured: 9, of: R, sd: 0}]", 9, "above 0"),
+        ("method: {name: auto, cov: 0.05}", GIVEN + "R == 6", 9, "{measured: 6, of: R, sd: ...}"),
+        ("method: {name: auto, cov: 0.05}", GIVEN + "0.6 = R / 10", 9, "{measured: 0.6, of: R / 10, sd"),
     ],
 )
 def test_a_fault_is_refused_with_its_line_and_its_mend(refusal, old, new, line, words):
@@ -183,3 +185,71 @@ def test_advice_names_only_what_a_user_can_write(refusal):
 def test_a_built_in_model_is_not_designed_anew_each_year(refusal):
     study = "model: filled_tubes\ntime: year\ngrid: {year: 5}\ndefine: {thickness: 6 - 0.02 * year}"
     assert "Keep that parameter constant" in refusal(study)
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "condition"),
+    [
+        ("", "", "round(R) == 9"),
+        ("time: year", "time: year\ndefine: {grade: floor(R)}", "grade == 9"),
+        ("lognormal, mean: 10, cov: 0.1", "discrete, values: [9, 11], probabilities: [0.5, 0.5]", "R == 9"),
+    ],
+)
+def test_what_takes_steps_may_be_observed_exactly(study_file, old, new, condition):
+    assert load(study_file(STUDY.replace(old, new) + f"given: {condition}")).given
+
+
+def warnings_about(study_file, load_name, law, decay="(1 - 0.004 * year)"):
+    study = f"""
+        grid: {{year: [10, 30]}}
+        time: year
+        variables:
+          R: {{distribution: lognormal, mean: 10, cov: 0.1}}
+          {load_name}: {{distribution: {law}, mean: 4, cov: 0.1}}
+        limit_state: R * {decay} - {load_name}
+    """
+    return [warning.en for warning in load(study_file(study)).warnings]
+
+
+@pytest.mark.parametrize(
+    ("name", "law"),
+    [
+        ("Q", "gumbel"),
+        ("W2", "normal, maximum_of: 10"),
+        ("snow_load", "lognormal"),
+        ("ação_anual", "gamma"),
+        ("X", "gumbel, maximum_of: 0.02"),
+    ],
+)
+def test_a_load_that_is_held_for_life_is_warned_of(study_file, name, law):
+    (warning,) = warnings_about(study_file, name, law)
+    assert f"line 6: {name} looks like a load" in warning
+
+
+@pytest.mark.parametrize(
+    ("name", "law"),
+    [
+        ("Q", "gumbel, every: 1"),
+        ("Q", "gumbel, every: 30"),
+        ("pitting", "gumbel"),
+        ("wind_shape", "gumbel"),
+        ("annual_loss", "lognormal"),
+        ("S", "normal"),
+        ("dead_load", "normal"),
+    ],
+)
+def test_what_is_rightly_drawn_once_raises_no_alarm(study_file, name, law):
+    assert warnings_about(study_file, name, law) == []
+
+
+def test_a_life_in_which_nothing_changes_is_warned_of(study_file):
+    (warning,) = warnings_about(study_file, "X", "normal", decay="1")
+    assert "β is the same in every year" in warning
+    assert warnings_about(study_file, "X", "normal, every: 1", decay="1") == []
+
+
+def test_a_models_load_is_warned_of_unless_it_is_drawn_anew(study_file):
+    study = "time: year\ngrid: {year: 50}\nmodel: "
+    assert "live looks like a load" in load(study_file(study + "filled_tubes")).warnings[0].en
+    assert not load(study_file(study + "filled_tubes\nvariables: {live: {every: 1}}")).warnings
+    assert not load(study_file(study + "existing_columns")).warnings

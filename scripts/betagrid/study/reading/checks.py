@@ -6,6 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from betagrid.errors import InputError, suggestion
+from betagrid.files.text import is_file
+from betagrid.probability.variable import Variable
 from betagrid.quantities import Choice, Parameter
 from betagrid.study.definition import Study
 from betagrid.study.grid import Columns
@@ -76,12 +78,16 @@ def check_parameters(study: Study, used: Collection[str]) -> None:
                     )
 
 
-def with_variables(study: Study) -> Study:
-    """The study with the names of its variables, and the columns of the partial factors that they imply."""
+def first_variables(study: Study) -> dict[str, Variable]:
+    """The variables of the study's first case."""
     first = {name: column[:1] for name, column in next(_blocks(study)).items()}
     _, case = next(by_choices(study, first))
-    found = variables(study, designed(study, case))
-    if not found:
+    return variables(study, designed(study, case))
+
+
+def with_variables(study: Study) -> Study:
+    """The study with the names of its variables, and the columns of the partial factors that they imply."""
+    if not (found := first_variables(study)):
         raise ValueError("the model has no random variable")
     taken = {*study.keys, *study.defaults, *study.define, *found, *(o.name for o in study.model.outputs)}
     factors = {f"factor_{name}": name for name, variable in found.items() if variable.reference is not None}
@@ -91,7 +97,7 @@ def with_variables(study: Study) -> Study:
 
 def check_study(study: Study) -> None:
     document, calibration = study.document, study.calibration
-    if study.tests and study.tests.path and not study.tests.path.is_file():
+    if study.tests and study.tests.path and not is_file(study.tests.path):
         raise document.error(("tests",), f"tests: there is no file '{study.tests.path}'. Check its path.")
     for pair, expression in study.correlation.items():
         for name in set(pair) - set(study.variable_names):

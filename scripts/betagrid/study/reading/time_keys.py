@@ -1,5 +1,6 @@
 """Reading `time`, `survived` and `given`, and what must hold between them and the rest of a study."""
 
+import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 
@@ -7,16 +8,22 @@ import numpy as np
 
 from betagrid.errors import suggestion
 from betagrid.files.yaml_file import Document, dotted
-from betagrid.formulas.expressions import Expression
+from betagrid.formulas.expressions import NAME, Expression
 from betagrid.formulas.operations import FUNCTIONS, Function
+from betagrid.formulas.user_functions import withholding
 from betagrid.models.interface import SURVIVED, YEAR
+from betagrid.probability.variable import Variable
 from betagrid.study.definition import Given, Reading, Study, Time
+from betagrid.study.reading import renewal
+from betagrid.study.reading.checks import first_variables
 from betagrid.study.reading.formulas import Formulas
 from betagrid.study.reading.schema import StudyFile
 from betagrid.study.reading.slips import reached
 from betagrid.study.solving.lifetimes import NOT_IN_THE_STATISTICS, life_of
 
 MAX_YEARS = 500
+
+_EQUATION = re.compile(r"([^<>=!]+?)\s*==?\s*([^<>=!]+)")
 
 
 @dataclass(frozen=True)
@@ -38,6 +45,10 @@ class TimeKeys:
         conditions, readings = [], []
         for index, entry in enumerate(file.given):
             if entry.condition is not None:
+                # A lone = is no operator, and the advice to write == would only lead to another refusal.
+                if "==" not in entry.condition and (mend := _as_a_reading(entry.condition)):
+                    message = f"given = '{entry.condition[:60]}' is not a condition. {mend}"
+                    raise document.error(("given", index), message)
                 conditions.append(parse(entry.condition, "given", index))
             else:
                 stated = entry.model_dump(exclude={"condition"})
@@ -115,7 +126,7 @@ class TimeKeys:
         self._check_names(study, formulas, self.of_the_case, ())
 
     def joined(self, study: Study, formulas: Formulas) -> Study:
-        """The study with its evidence, once its variables are known."""
+        """The study with its evidence, and any doubt about its loads, once its variables are known."""
         drawn = set(study.variable_names)
         self._check_names(study, formulas, self.observed, [*drawn, *formulas.random()])
         for expression in self.observed:
@@ -125,11 +136,18 @@ class TimeKeys:
                 )
         for name, message in self._renewal_faults(study, formulas):
             raise study.variables[name].error(message)
-        if not self.observed:
+        if not (self.key or self.observed):
             return study
-        names = reached(self.observed, formulas.random())
-        define = {name: expression for name, expression in formulas.random().items() if name in names}
-        return replace(study, given=Given(self.conditions, self.readings, define, sorted(names & drawn)))
+        with withholding():
+            variables = first_variables(study)
+        for condition in self.conditions:
+            _check_possible(condition, formulas.random(), variables)
+        if self.observed:
+            names = reached(self.observed, formulas.random())
+            define = {name: expression for name, expression in formulas.random().items() if name in names}
+            study = replace(study, given=Given(self.conditions, self.readings, define, sorted(names & drawn)))
+        doubts = renewal.doubts(study, variables, reached(formulas.modes.values(), formulas.define))
+        return replace(study, warnings=[*study.warnings, *doubts])
 
     def _renewal_faults(self, study: Study, formulas: Formulas) -> Iterator[tuple[str, str]]:
         for name, stated in study.variables.items():
@@ -139,6 +157,29 @@ class TimeKeys:
             annual = stated.every == 1 or (study.has_model and not stated.every)
             if not annual and self.key in reached(stated.expressions, formulas.define):
                 yield name, NOT_IN_THE_STATISTICS
+
+
+def _as_a_reading(text: str) -> str:
+    """The advice for an equation such as R == 6. Nothing for any other text."""
+    if not (equation := _EQUATION.fullmatch(text.strip())):
+        return ""
+    of, measured = sorted(equation.groups(), key=lambda side: not NAME.search(side))
+    return f"Write a measurement with its error: {{measured: {measured}, of: {of}, sd: ...}}."
+
+
+def _check_possible(
+    condition: Expression, define: Mapping[str, Expression], variables: Mapping[str, Variable]
+) -> None:
+    """An equation can hold only for what takes steps: a discrete variable, or a function such as round."""
+    if not (mend := _as_a_reading(condition.text)):
+        return
+    names = reached([condition], define)
+    steps = [*condition.steps[:-1], *(step for name in names & {*define} for step in define[name].steps)]
+    functions = [step[0] for step in steps if isinstance(step, tuple)]
+    smooth = all(isinstance(each, np.ufunc) and each not in (np.floor, np.ceil) for each in functions)
+    if smooth and all(variables[name].distribution != "discrete" for name in names & {*variables}):
+        why = "never holds, since a continuous quantity equals no value exactly"
+        raise condition.error(f"= '{condition.text[:60]}' {why}. {mend}")
 
 
 def check_lives(study: Study) -> None:
