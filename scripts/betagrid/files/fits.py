@@ -106,7 +106,7 @@ class Fits:
             REJECTED: fit.rejected,
         }
         return [
-            Text(*(words.format(law=fit.distribution, count=fit.n_tests) for words in doubt))
+            doubt.format(law=fit.distribution, count=fit.n_tests)
             for doubt in holds
             if fit.distribution and holds[doubt]
         ]

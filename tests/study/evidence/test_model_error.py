@@ -6,6 +6,7 @@ import pytest
 from scipy import stats
 
 from betagrid.cli import main
+from betagrid.direct import open_study
 from betagrid.errors import InputError
 from betagrid.report.exhibits import figures_of
 from betagrid.study.evidence.model_error import model_error_table
@@ -184,3 +185,20 @@ def test_editing_the_table_changes_the_results(evidence, results_of, tmp_path):
 def test_a_study_that_cannot_use_its_tests_is_refused(study_file, refusal, lines, words):
     study_file("code,test,predicted\nnbr8800,11,10\nnbr8800,12,10\n", "t.csv")
     assert words in refusal(f"model: filled_tubes\nmethod: form\n{lines}")
+
+
+def test_the_settings_take_any_spelling_and_either_slash_and_the_variable_keeps_its_every(
+    evidence, study_file
+):
+    study = open_study(
+        study_file(r"""
+            tests: {Path: .\tests.csv, distribution: Log-Normal, variable: E}
+            grid: {year: 5}
+            time: year
+            variables: {E: {distribution: normal, mean: 1, sd: 0.1, every: 1}}
+            limit_state: E - 0.5
+        """)
+    )
+    error = study.variables["E"].over(None, {})
+    assert (error.distribution, error.every) == ("lognormal", 1)
+    assert error.mean == pytest.approx(evidence["mean"])

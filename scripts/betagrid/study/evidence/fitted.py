@@ -137,16 +137,17 @@ def apply(study: Study, folder: Path) -> Study:
 
 
 def _restated(study: Study, fits: Fits) -> Study:
-    """A study of formulas declares the variable itself, and the fit replaces what it says."""
+    """A study of formulas declares the variable itself, and the fit replaces all that it says but `every`."""
     fit, place = fit_for(fits, None), study.document.place("tests")
     assert fit is not None
 
     def constant(value: float | None) -> Expression:
         return Expression.parse(repr(value), "tests", place)
 
-    stated = Stated(
-        fits.variable, fit.distribution, {"mean": constant(fit.mean), "sd": constant(fit.sd)}, place
-    )
+    numbers = {"mean": constant(fit.mean), "sd": constant(fit.sd)}
+    if every := study.variables[fits.variable].every:
+        numbers["every"] = constant(every)
+    stated = Stated(fits.variable, fit.distribution, numbers, place)
     found = {pair: constant(rho) for pair, rho in correlations(study, fits.variable, fit).items()}
     return replace(
         study,

@@ -5,9 +5,11 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, Literal, Self
 
-from pydantic import BaseModel, ConfigDict, ValidationError, field_validator, model_validator
+from pydantic import ValidationError, field_validator, model_validator
 
 from betagrid.errors import InputError
+from betagrid.files.sections import Section
+from betagrid.files.text import path_from
 
 CONDITION = re.compile(r"\s*([^<>=!]+?)\s*(<=|>=|!=|==|=|<|>)\s*([^<>=]*?)\s*")
 _ROWS = re.compile(r"([0-9]{1,9})(?:[-–]([0-9]{1,9}))?")
@@ -17,11 +19,10 @@ def _is_url(source: str) -> bool:
     return source.lower().startswith(("http://", "https://"))
 
 
-class Tests(BaseModel):
+class Tests(Section):
     """`exclude_rows` are ranges with both ends included. `variable` is the one that the fit replaces."""
 
     __test__ = False
-    model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
 
     path: Path | None = None
     url: str | None = None
@@ -86,7 +87,7 @@ class Tests(BaseModel):
 
     def beside(self, folder: Path) -> Self:
         """With its path taken from `folder`, that of the study file."""
-        return self.model_copy(update={"path": folder / self.path}) if self.path else self
+        return self.model_copy(update={"path": path_from(folder, self.path)}) if self.path else self
 
     @classmethod
     def from_command(

@@ -8,7 +8,7 @@ from typing import Annotated
 from pydantic import BeforeValidator, Field
 
 from betagrid.files.sections import Names, Real, Section
-from betagrid.files.text import read_bytes
+from betagrid.files.text import is_file, path_from, read_bytes
 from betagrid.files.yaml_file import Document
 from betagrid.formulas.operations import FUNCTIONS
 from betagrid.formulas.user_functions import Program
@@ -26,12 +26,12 @@ class FunctionsSection(Section):
 
     def program(self, document: Document, folder: Path) -> Program:
         """`folder` is the study's, from which the paths lead."""
-        path, *reads = (folder / written.replace("\\", "/") for written in (self.path, *self.reads))
+        path, *reads = (path_from(folder, written) for written in (self.path, *self.reads))
         if path.suffix.lower() != ".py":
             message = f"functions: '{self.path}' is not a Python file. Name one that ends in .py."
             raise document.error(("functions",), message)
         for written, file in zip((self.path, *self.reads), (path, *reads), strict=True):
-            if not _is_file(file):
+            if not is_file(file):
                 message = f"functions: there is no file '{written}'. Give its path from the study's folder."
                 raise document.error(("functions",), message)
         program = Program(path, read_bytes(path, MAX_BYTES), self.seconds, self.arrays, reads)
@@ -47,13 +47,6 @@ class FunctionsSection(Section):
                     self.path,
                 )
         return program
-
-
-def _is_file(path: Path) -> bool:
-    try:
-        return path.is_file()
-    except (OSError, ValueError):
-        return False
 
 
 FunctionsKey = Annotated[

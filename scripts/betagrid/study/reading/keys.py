@@ -13,6 +13,7 @@ from betagrid.arrays import Array
 from betagrid.errors import InputError, suggestion
 from betagrid.files.numerals import range_or_date
 from betagrid.files.sections import validate
+from betagrid.files.text import is_file, path_from
 from betagrid.files.yaml_file import Document
 from betagrid.formulas.expressions import NAME, Expression
 from betagrid.quantities import Choice, Parameter
@@ -202,13 +203,8 @@ class KeyReader:
 
 
 def beside(folder: Path, written: str, document: Document, key: str) -> Path:
-    """A path in a study file, which is relative to it. Either slash works on any system."""
-    path = folder / written.replace("\\", "/")
-    try:
-        found = path.is_file()
-    except (OSError, ValueError):
-        found = False
-    if not found:
+    """The file that the study's `key` names. `folder` is the study's."""
+    if not is_file(path := path_from(folder, written)):
         raise document.error(
             (key,), f"{key}: there is no file '{written}'. Give its path from the study's folder."
         )
