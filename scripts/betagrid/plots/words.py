@@ -37,7 +37,7 @@ _SIGN = rf"(?:{_GREEK}|[A-Za-z0-9À-ÖØ-öø-ÿ.,/()'*+= -])"
 _SCRIPT = rf"(?:\{{{_SIGN}+\}}|{_GREEK}|[A-Za-z0-9*])"
 _SCRIPTS = rf"(?:_{_SCRIPT}(?:\^{_SCRIPT})?|\^{_SCRIPT}(?:_{_SCRIPT})?)"
 _NOTATION = re.compile(rf"(?! ){_SCRIPTS}?(?:{_SIGN}{_SCRIPTS}?)*(?<! )")
-_FIELD = re.compile(rf"{_SYMBOL.pattern}|\{{(?P<name>\w+)(?::(?P<spec>\+?\.\d[feg%]))?\}}")
+_FIELD = re.compile(rf"{_SYMBOL.pattern}|\{{(?P<name>\w+(?:\.\w+)?)(?::(?P<spec>\+?\.\d[feg%]))?\}}")
 _DOLLARS = re.compile(r"\$([^$]{1,80})\$")
 
 
@@ -115,7 +115,7 @@ def lowered(words: Words) -> Text:
 
 
 def substitute(words: Words, meaning: Callable[[str, str], Words | None]) -> Text:
-    """Each `{name}` or `{name:.2f}` that has a meaning becomes it. All other braces stay."""
+    """Each `{name}`, `{name.part}` or `{name:.2f}` that has a meaning becomes it. All other braces stay."""
 
     def said(found: re.Match[str], language: str) -> str:
         meant = meaning(found["name"], found["spec"] or "") if found["name"] else None

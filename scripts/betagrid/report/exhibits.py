@@ -107,7 +107,7 @@ def exhibits(results: Results, kind: str) -> Iterator[Any]:
         yield from _declared(supply, (kind, name), entry, declared.document, taken=taken)
     shown: set[str] = set()
     for folder in filter(None, (results.model_name, "general")):
-        entries, is_general = getattr(_file(folder), kind), folder == "general"
+        entries, is_general = getattr(declared_in(folder), kind), folder == "general"
         for name, exhibit in _built_in(supply, folder, kind, shown if is_general else set()):
             if not is_general or exhibit.role == "summary":
                 shown.update(getattr(exhibit, "shows", ()))
@@ -122,7 +122,7 @@ def exhibits(results: Results, kind: str) -> Iterator[Any]:
 def _built_in(supply: Supply, folder: str, kind: str, shown: set[str]) -> Iterator[tuple[str, Exhibit]]:
     """Each exhibit with its entry's name: of `exhibits.yaml`, then `figures.py`, then `*_figures.py`."""
     results = supply.results
-    for name, entry in getattr(_file(folder), kind).items():
+    for name, entry in getattr(declared_in(folder), kind).items():
         # Tried here too, so that its table need not be made.
         if not shown.issuperset(getattr(entry, "shows", None) or [""]):
             yield from ((name, each) for each in _declared(supply, (kind, name), entry, shown=shown))
@@ -153,7 +153,7 @@ def _declared(
 
 
 @cache
-def _file(folder: str) -> ExhibitsFile:
+def declared_in(folder: str) -> ExhibitsFile:
     *own, general = catalogue.declarations("" if folder == "general" else folder)
     if folder != "general" and not own:
         return ExhibitsFile()
@@ -164,7 +164,7 @@ def _file(folder: str) -> ExhibitsFile:
 def supply_of(results: Results) -> Supply:
     folders = list(filter(None, (results.model_name, "general")))
     modules = [import_module(name) for folder in folders for name in catalogue.modules(folder, "exhibits")]
-    return Supply(results, modules, [_file(folder) for folder in folders])
+    return Supply(results, modules, [declared_in(folder) for folder in folders])
 
 
 def about(results: Results) -> ModuleType | None:
