@@ -1,6 +1,5 @@
 """A figure: panels that share their styles and one legend, and its bytes in each file format."""
 
-import base64
 import gc
 import io
 import math
@@ -17,12 +16,14 @@ from matplotlib.colors import LogNorm, Normalize
 from matplotlib.figure import Figure
 from PIL import Image
 
+from betagrid.plots import png
 from betagrid.plots import style as look
 from betagrid.plots.common import Common
 from betagrid.plots.exhibit import Chart
 from betagrid.plots.layout import lay_out
 from betagrid.plots.lettering import LETTERS_PER_INCH, letter, localise_ticks
 from betagrid.plots.panel import Panel
+from betagrid.plots.shortcuts import shortcuts
 from betagrid.plots.words import Words, join, plain
 
 # Without a date, the same figure is always the same bytes.
@@ -196,20 +197,30 @@ def finished(chart: Chart, language: str) -> Figure:
         return _drawn(chart, language)
 
 
-@_collector_paused()
 def render(chart: Chart, language: str, formats: Iterable[str]) -> dict[str, bytes]:
     """The chart's file in each format, whatever the user's own matplotlib settings."""
-    with _house_style():
+    return files_and_preview(chart, language, formats)[0]
+
+
+@_collector_paused()
+def files_and_preview(
+    chart: Chart, language: str, formats: Iterable[str]
+) -> tuple[dict[str, bytes], dict[str, Any]]:
+    """The files that `render` gives, and the chart's preview for a web page."""
+    with _house_style(), shortcuts():
         figure = _drawn(chart, language)
-        files = {}
-        for suffix in formats:
-            content = io.BytesIO()
-            if suffix == "png":
-                _pixels(figure).save(content, "png", dpi=(figure.dpi,) * 2, compress_level=3)
-            else:
-                figure.savefig(content, format=suffix, metadata=METADATA[suffix])
-            files[suffix] = content.getvalue()
-        return files
+        image = _pixels(figure)
+        files = {
+            suffix: png.encode(image, figure.dpi) if suffix == "png" else _saved(figure, suffix)
+            for suffix in formats
+        }
+    return files, png.preview(image)
+
+
+def _saved(figure: Figure, suffix: str) -> bytes:
+    content = io.BytesIO()
+    figure.savefig(content, format=suffix, metadata=METADATA[suffix])
+    return content.getvalue()
 
 
 def _pixels(figure: Figure) -> Image.Image:
@@ -220,8 +231,5 @@ def _pixels(figure: Figure) -> Image.Image:
     return Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB")
 
 
-def preview(png: bytes) -> dict[str, Any]:
-    """The figure for a web page: with a palette, it takes a third of the bytes."""
-    image, content = Image.open(io.BytesIO(png)), io.BytesIO()
-    image.quantize(128, Image.Quantize.FASTOCTREE).save(content, "png")
-    return {"preview": base64.b64encode(content.getvalue()).decode(), "size": image.size}
+def preview(file: bytes) -> dict[str, Any]:
+    return png.preview(Image.open(io.BytesIO(file)))
