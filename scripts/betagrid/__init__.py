@@ -1,7 +1,11 @@
 """The reliability index of structural members over whole grids of designs."""
 
 import importlib
-from typing import Any
+
+# Every job's launcher imports this file, and would spend a quarter of its time on importing typing.
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
 
 __version__ = "0.1.0"
 
@@ -23,7 +27,7 @@ _HOMES = {
 __all__ = list(_HOMES)
 
 
-def __getattr__(name: str) -> Any:
+def __getattr__(name: str) -> "Any":
     if name not in _HOMES:
         raise AttributeError(f"module 'betagrid' has no attribute '{name}'")
     return getattr(importlib.import_module(f"betagrid.{_HOMES[name]}"), name)

@@ -4,20 +4,20 @@ import sys
 
 import pytest
 
-from betagrid.workflow import forks
+from betagrid.workflow import forks, rehearsal, steps
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="jobs are forked on Linux alone")
 
 SERVER = """
 import sys
 from betagrid.workflow import forks
-if command := forks.serve(int(sys.argv[1]), lambda command: []):
+if command := forks.serve(int(sys.argv[1]), lambda command: None):
     exec(command[0])
 """
 JOB = """
 import sys
-from betagrid.workflow import forks
-status = forks.delegate(sys.argv[1:])
+from betagrid.workflow import handover
+status = handover.delegate(sys.argv[1:])
 sys.exit("no fork" if status is None else status)
 """
 
@@ -54,7 +54,25 @@ def test_a_fork_ends_when_its_job_is_killed(job):
     assert waiting.communicate(timeout=60) == ("", "")
 
 
-def test_once_the_code_is_edited_no_job_gets_a_fork(job, project):
+@pytest.mark.parametrize("file", ["plots/style.py", "exhibits/general/exhibits.yaml"])
+def test_once_the_package_is_edited_no_job_gets_a_fork(job, project, file):
     assert job("print('forked')").communicate() == ("forked\n", "")
-    project.edit("scripts/betagrid/plots/style.py", "\n\n\n", "\n# An edit.\n\n")
+    project.edit(f"scripts/betagrid/{file}", "\n\n", "\n# An edit.\n")
     assert job("print('forked')").communicate() == ("", "no fork\n")
+
+
+def test_every_step_can_be_rehearsed():
+    # The server passes over a rehearsal that fails, so nothing else would tell.
+    for step in (*steps.JOBS, *steps.QUESTIONS, "report"):
+        rehearsal.rehearse(step)
+
+
+def test_a_users_model_ends_as_any_python_program_does(project):
+    farewell = "\nimport atexit\natexit.register(lambda: open('ended', 'a').write('.'))\n"
+    model = "from betagrid import *\nlaws = {'X': Variable('normal', 0, sd=1)}\n"
+    model += "MODEL = Model([Parameter('k', default=1)], lambda case: laws, lambda case, x: case.k - x.X)"
+    project.write("config/studies/mine.py", model + farewell)
+    project.study("beam", "model: mine.py\ngrid: {k: [2, 3]}\nmethod: form")
+    project.run("results/beam/cases.csv")
+    # Once each for planning, solving, gathering and the closing summary.
+    assert (project.folder / "ended").read_text() == "...."

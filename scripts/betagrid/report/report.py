@@ -5,7 +5,6 @@ It is made from the records of the tables and figures jobs alone, so it loads no
 
 import json
 from collections.abc import Sequence
-from functools import cache
 from itertools import groupby
 from pathlib import Path
 from typing import Any
@@ -13,13 +12,20 @@ from typing import Any
 import jinja2
 
 from betagrid.files.layout import Layout
+from betagrid.text import LANGUAGES
 
 PAGE = Path(__file__).with_name("page")
 # Bytes for each kind of content, so that the page stays under 25 MB and can be sent by e-mail.
 ROOM = {"figures": 14_000_000, "explorers": 5_000_000, "tables": 3_000_000}
 BYTES_PER_CELL = 22
-LANGUAGES = ("en", "pt-BR")
 ALL = Layout("")
+TEMPLATES = jinja2.Environment(
+    loader=jinja2.FileSystemLoader(PAGE, encoding="utf-8"),
+    autoescape=True,
+    undefined=jinja2.StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+)
 
 Entry = dict[str, Any]
 
@@ -39,19 +45,8 @@ def page(names: Sequence[str], language: str, home: Layout = ALL) -> str:
     pairs = json.loads((PAGE / "words.json").read_text(encoding="utf-8"))
     wordings = {each: {key: pair[i] for key, pair in pairs.items()} for i, each in enumerate(LANGUAGES)}
     language = studies[0]["language"] if home.study else language
-    return _template().render(studies=studies, sources=sources, language=language, wordings=wordings)
-
-
-@cache
-def _template() -> jinja2.Template:
-    templates = jinja2.Environment(
-        loader=jinja2.FileSystemLoader(PAGE, encoding="utf-8"),
-        autoescape=True,
-        undefined=jinja2.StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
-    return templates.get_template("report.html")
+    template = TEMPLATES.get_template("report.html")
+    return template.render(studies=studies, sources=sources, language=language, wordings=wordings)
 
 
 def _study(name: str, home: Layout) -> Entry:

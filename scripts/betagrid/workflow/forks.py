@@ -5,20 +5,21 @@ fork's exit status. If it is killed, the fork ends too. Where no fork is to be h
 """
 
 import gc
-import importlib
-import json
+import marshal
 import os
 import select
 import signal
 import socket
+import subprocess
 import sys
+import tempfile
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import NamedTuple
 
-ADDRESS = "BETAGRID_FORKS"
-STREAMS = [0, 1, 2]
+from betagrid.workflow.handover import ADDRESS, STREAMS
+
 # `select` takes a thousand descriptors, and a fork has two.
 MOST_FORKS = 400
 
@@ -26,9 +27,6 @@ MOST_FORKS = 400
 @contextmanager
 def server(command: Sequence[str]) -> Iterator[None]:
     """Keep `command`, which calls `serve`, running for the jobs that start from this process."""
-    import subprocess
-    import tempfile
-
     # Elsewhere, the system's libraries are not safe to use after a fork.
     if sys.platform != "linux" or os.environ.get(ADDRESS) == "off":
         yield
@@ -47,24 +45,6 @@ def server(command: Sequence[str]) -> Iterator[None]:
             if process:
                 del os.environ[ADDRESS]
                 process.communicate()
-
-
-def delegate(command: list[str]) -> int | None:
-    """The exit status of a fork that did the job, or None if none took it."""
-    if (address := os.environ.get(ADDRESS, "off")) == "off":
-        return None
-    with socket.socket(socket.AF_UNIX) as link, link.makefile("rb") as answers:
-        try:
-            link.connect(address)
-            socket.send_fds(link, [b" "], STREAMS)
-            link.sendall(json.dumps([command, str(Path.cwd()), dict(os.environ)]).encode() + b"\n")
-            if not answers.readline():
-                return None
-        except OSError:
-            return None
-        status = int(answers.readline() or 1)
-    # As a shell reports a process that a signal ended.
-    return status if status >= 0 else 128 - status
 
 
 class Fork(NamedTuple):
@@ -87,9 +67,12 @@ class Fork(NamedTuple):
         self.close()
 
 
-def serve(number: int, needs: Callable[[list[str]], list[str]]) -> list[str] | None:
-    """Returns its command in each fork; and None in the server, once its standard input has closed."""
-    listener, modules = socket.socket(fileno=number), Modules()
+def serve(number: int, prepare: Callable[[list[str]], None]) -> list[str] | None:
+    """Returns its command in each fork; and None in the server, once its standard input has closed.
+
+    `prepare` is given each command before the fork is made, which inherits whatever it loads.
+    """
+    listener, package = socket.socket(fileno=number), _modified()
     forks: list[Fork] = []
     while True:
         ready = select.select([0, listener, *(end for fork in forks for end in fork[1:])], [], [])[0]
@@ -104,11 +87,17 @@ def serve(number: int, needs: Callable[[list[str]], list[str]]) -> list[str] | N
         try:
             streams = socket.recv_fds(link, 1, len(STREAMS))[1]
             with link.makefile("rb") as asked:
-                command, folder, environment = json.loads(asked.readline())
-            if len(forks) >= MOST_FORKS or not modules.load(needs(command)):
+                command, folder, environment = marshal.load(asked)
+            # A fork must never run on what has since been edited.
+            if len(forks) >= MOST_FORKS or _modified() != package:
                 raise ValueError("declined")
+            # The job meets the same fault, and reports it, if it needs what failed.
+            with suppress(Exception):
+                prepare(command)
+            # Collecting garbage would write to every page, and so make each fork copy them all.
+            gc.freeze()
             link.sendall(b"started\n")
-        except (OSError, ValueError):
+        except (OSError, EOFError, ValueError):
             link.close()
         else:
             life, alive = os.pipe()
@@ -133,22 +122,10 @@ def _adopt(streams: list[int], folder: str, environment: dict[str, str]) -> None
     os.environ.update(environment)
 
 
-class Modules:
-    """Those that the server has imported. A fork must never run code that has since been edited."""
-
-    def __init__(self) -> None:
-        self._times = self._modified()
-
-    def _modified(self) -> dict[Path, int]:
-        return {path: path.stat().st_mtime_ns for path in Path(__file__).parents[1].rglob("*.py")}
-
-    def load(self, names: list[str]) -> bool:
-        if self._modified() != self._times:
-            return False
-        for name in names:
-            # The job meets the same fault, and reports it, if it needs the module.
-            with suppress(Exception):
-                importlib.import_module(name)
-        # Collecting garbage would write to every page, and so make each fork copy them all.
-        gc.freeze()
-        return True
+def _modified() -> dict[str, int]:
+    """Of the package's code, declarations and templates."""
+    times = {}
+    for folder, inner, names in os.walk(Path(__file__).parents[1]):
+        inner[:] = set(inner) - {"__pycache__"}
+        times |= {f"{folder}/{name}": os.lstat(f"{folder}/{name}").st_mtime_ns for name in names}
+    return times

@@ -3,15 +3,15 @@
 import signal
 import sys
 
-from betagrid.process import short_lived
-from betagrid.workflow import forks
+from betagrid.process import leave, short_lived
+from betagrid.workflow import handover
 
 
 def job(step: str) -> None:
     """Do one of `steps` as the command line asks."""
     _prepare()
     command = [step, *sys.argv[1:]]
-    if (status := forks.delegate(command)) is not None:
+    if (status := handover.delegate(command)) is not None:
         sys.exit(status)
     _work(command)
 
@@ -26,19 +26,26 @@ def _prepare() -> None:
 def _work(command: list[str]) -> None:
     from betagrid.workflow import steps
 
-    steps.main(*command)
+    if steps.main(*command):
+        leave()
 
 
-def _imports(command: list[str]) -> list[str]:
-    from betagrid.workflow import steps
+def _serve(number: int) -> None:
+    from betagrid.workflow import forks
 
-    return steps.imports(command[0])
+    _prepare()
+    if asked := forks.serve(number, _rehearse):
+        _work(asked)
+
+
+def _rehearse(command: list[str]) -> None:
+    from betagrid.workflow.rehearsal import rehearse
+
+    rehearse(command[0])
 
 
 if __name__ == "__main__":
-    if (first := sys.argv.pop(1)) != "serve":
-        job(first)
+    if (first := sys.argv.pop(1)) == "serve":
+        _serve(int(sys.argv[1]))
     else:
-        _prepare()
-        if asked := forks.serve(int(sys.argv[1]), _imports):
-            _work(asked)
+        job(first)

@@ -35,6 +35,11 @@ class Plan(Jobs):
         ]
 
     @property
+    def is_declarative(self) -> bool:
+        """Whether the study has no Python of its own."""
+        return not (self.study.model_file or self.study.program)
+
+    @property
     def has_years(self) -> bool:
         return bool(self.study.time and self.study.of_lives)
 
@@ -71,7 +76,7 @@ class Plan(Jobs):
         code = [digests.source("betagrid.report.solved", writer), digests.folder("exhibits")]
         code += [digests.folder(f"models/{study.model_name}")] if study.model_name else []
         own = [study.document.text, study.warnings] if kind == "tables" else self.request.figure_formats
-        looks = [own, self.language, study.document.data, study.declared.deciding(kind)]
+        looks = [own, self.language, study.document.data, study.declared.published_file]
         return digests.digest(self.cases, self.details, self.published, looks, code)
 
     def outline(self) -> dict[str, Any]:
@@ -95,7 +100,7 @@ class Plan(Jobs):
             "tests": self.tests and f"tests/{self.tests.name}/fit.json",
             "jobs": jobs,
             "examining": examining,
-            "declarative": not (study.model_file or study.program),
+            "declarative": self.is_declarative,
             "digests": steps | {"report": digests.digest(steps, digests.folder("report"))},
         }
 

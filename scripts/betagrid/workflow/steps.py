@@ -11,12 +11,11 @@ from contextlib import redirect_stdout
 from dataclasses import replace
 from io import StringIO
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from betagrid.errors import InputError, describe_os_error
 from betagrid.files import csv_file
 from betagrid.files.atomic import write_text
-from betagrid.models import catalogue
 from betagrid.models.catalogue import blaming
 from betagrid.study.definition import Study
 from betagrid.study.reading.loading import load
@@ -29,26 +28,14 @@ if TYPE_CHECKING:
     from betagrid.exhibits.results import Results
 
 CHANGED = "the study, or the code that solves it, changed while the pipeline was running. Run it again."
-# What each step imports: of the package, and of every model's folder.
-MODULES = {
-    "examine": ["betagrid.report.solved"],
-    "tabulate": ["betagrid.report.tabulating"],
-    "draw": [
-        "betagrid.report.exhibits",
-        "betagrid.exhibits.drawing.painting",
-        "matplotlib.backends.backend_pdf",
-    ],
-    "report": ["betagrid.report.report"],
-}
-MODELS_MODULES = {
-    "examine": ["details"],
-    "tabulate": ["tables", "exhibits", "about"],
-    "draw": ["figures", "exhibits", "about"],
-}
+_Done = TypeVar("_Done")
 
 
-def main(step: str, *arguments: str) -> None:
-    """A question takes study files, and prints its answer. A job takes its output first, and its log last."""
+def main(step: str, *arguments: str) -> bool:
+    """A question takes study files, and prints its answer. A job takes its output first, and its log last.
+
+    Returns whether it is certain that none of the user's own Python ran.
+    """
     request, rest = Request.parse(list(arguments))
     if step in QUESTIONS:
         # Asking changes no file, and whatever a user's model prints must not mix with the answer.
@@ -56,33 +43,25 @@ def main(step: str, *arguments: str) -> None:
         with redirect_stdout(sys.stderr), noting_reads() as reads:
             answer = [QUESTIONS[step](Path(file), request) for file in rest]
         json.dump({"studies": answer, "reads": reads}, sys.stdout)
-    elif step == "report":
+        return all(each.get("declarative") for each in answer)
+    if step == "report":
         output, digest, *names, log = rest
         _logged(step, Path(log), lambda: report(request, Path(output), digest, names))
-    else:
-        output, file, log = rest
-        _logged(step, Path(log), lambda: _job(step, Path(file), Path(output), request))
+        return True
+    output, file, log = rest
+    return _logged(step, Path(log), lambda: _job(step, Path(file), Path(output), request)).is_declarative
 
 
-def imports(step: str) -> list[str]:
-    """The modules that jobs of this step import time after time, and that forks had better find at hand."""
-    if step in QUESTIONS:
-        return []
-    folders, kinds = ("general", *catalogue.names()), ("model", *MODELS_MODULES.get(step, ()))
-    of_models = (module for kind in kinds for folder in folders for module in catalogue.modules(folder, kind))
-    return [*of_models, *MODULES.get(step, ())]
-
-
-def _logged(step: str, log: Path, work: Callable[[], None]) -> None:
+def _logged(step: str, log: Path, work: Callable[[], _Done]) -> _Done:
     """Keep the job's warnings and its end in the log, and show bad input without a traceback."""
     said, started = StringIO(), time.perf_counter()
     handlers: list[logging.Handler] = [logging.StreamHandler(), logging.StreamHandler(said)]
     logging.basicConfig(format="Warning: %(message)s", handlers=handlers)
     try:
-        work()
+        done = work()
         took = f"{time.perf_counter() - started:.1f} s, and {time.process_time():.2f} s of the processor"
         write_text(log, f"{said.getvalue()}{step} took {took}\n")
-        return
+        return done
     except InputError as error:
         failure = str(error)
     except OSError as error:
@@ -96,12 +75,13 @@ def _logged(step: str, log: Path, work: Callable[[], None]) -> None:
         sys.exit(1)
 
 
-def _job(step: str, file: Path, output: Path, request: Request) -> None:
+def _job(step: str, file: Path, output: Path, request: Request) -> Plan:
     plan = Plan(load(file, request.seed), request)
     if plan.study.program and plan.calls:
         plan.study.program.keep_in(plan.calls)
     with blaming(plan.study.model_file if step in ("solve", "gather") else None):
         JOBS[step](plan, output)
+    return plan
 
 
 def _fitted(plan: Plan) -> Study:
