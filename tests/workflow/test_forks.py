@@ -20,6 +20,13 @@ from betagrid.workflow import handover
 status = handover.delegate(sys.argv[1:])
 sys.exit("no fork" if status is None else status)
 """
+MODEL = """
+import atexit
+from betagrid import Model, Parameter, Variable
+atexit.register(lambda: open("ended", "a").write("."))
+laws, k = {"X": Variable("normal", 0, sd=1)}, Parameter("k", default=1)
+MODEL = Model(parameters=[k], variables=lambda case: laws, limit_state=lambda case, x: case.k - x.X)
+"""
 
 
 @pytest.fixture
@@ -68,10 +75,7 @@ def test_every_step_can_be_rehearsed():
 
 
 def test_a_users_model_ends_as_any_python_program_does(project):
-    farewell = "\nimport atexit\natexit.register(lambda: open('ended', 'a').write('.'))\n"
-    model = "from betagrid import *\nlaws = {'X': Variable('normal', 0, sd=1)}\n"
-    model += "MODEL = Model([Parameter('k', default=1)], lambda case: laws, lambda case, x: case.k - x.X)"
-    project.write("config/studies/mine.py", model + farewell)
+    project.write("config/studies/mine.py", MODEL)
     project.study("beam", "model: mine.py\ngrid: {k: [2, 3]}\nmethod: form")
     project.run("results/beam/cases.csv")
     # Once each for planning, solving, gathering and the closing summary.

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from functools import cache
 
 from fontTools.fontBuilder import FontBuilder
-from fontTools.ttLib import TTFont
+from fontTools.ttLib import TTFont, newTable
 
 # With those that are built below, all that a PDF reader uses (ISO 32000-1, 9.9), and the font's copyright.
 COPIED = ("head", "hhea", "maxp", "OS/2", "cvt ", "fpgm", "prep", "name")
@@ -36,8 +36,9 @@ def subset(path: str, glyphs: Iterable[int]) -> tuple[TTFont, dict[int, int]]:
     for tag in (tag for tag in COPIED if tag in whole):
         builder.font[tag] = copy.copy(whole[tag])
     builder.setupGlyphOrder(names)
-    kept = {name: outlines.glyphs[name] for name in names}
-    builder.setupGlyf(kept, calcGlyphBounds=False, validateGlyphFormat=False)
+    builder.font["loca"] = newTable("loca")
+    builder.font["glyf"] = kept = newTable("glyf")
+    kept.glyphOrder, kept.glyphs = names, {name: outlines.glyphs[name] for name in names}
     builder.setupHorizontalMetrics({name: metrics[name] for name in names})
     builder.setupCharacterMap({characters[name]: name for name in names if name in characters})
     builder.setupPost(keepGlyphNames=False)
