@@ -8,6 +8,7 @@ import math
 import re
 import zipfile
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import count, repeat
 from numbers import Real
 from pathlib import Path
 from typing import Any
@@ -22,11 +23,10 @@ from betagrid.files.sheets import column_letter
 
 MOST_ROWS = 1_048_575
 LONGEST_NAME, LONGEST_TEXT = 31, 32_767
-BLOCK = 5000
+# Rows at a time: few enough to stay in the processor's cache.
+BLOCK = 1000
 # A cell is its start, which holds its address, and one of these ends.
-NUMBER, BLANK = "><v>%s</v></c>", "/>"
-# Stands for the row's number, which no text can contain.
-ROW = "\x01"
+NUMBER, BLANK = '"><v>%s</v></c>', '"/>'
 
 _OFFICE = "http://schemas.openxmlformats.org"
 _MAIN = f'xmlns="{_OFFICE}/spreadsheetml/2006/main"'
@@ -49,10 +49,10 @@ def sheet_names(wanted: Sequence[str]) -> list[str]:
     names: list[str] = []
     for name in wanted:
         base = unique = re.sub(r"[][:*?/\\']", "_", name)[:LONGEST_NAME]
-        count = 1
+        copies = 1
         while unique.casefold() in ("history", *(taken.casefold() for taken in names)):
-            count += 1
-            unique = f"{base[: LONGEST_NAME - 4]}_{count}"
+            copies += 1
+            unique = f"{base[: LONGEST_NAME - 4]}_{copies}"
         names.append(unique)
     return names
 
@@ -107,21 +107,19 @@ def _sheet(table: Mapping[str, Array]) -> Iterator[str]:
         '<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>'
         f"<cols>{widths}</cols><sheetData>"
     )
-    yield _row([_text(name, 1) for name in table]).replace(ROW, "1")
-    size = len(next(iter(table.values())))
-    for start in range(0, size, BLOCK):
-        formats, cells = zip(
-            *(_cells(column[start : start + BLOCK]) for column in table.values()), strict=True
-        )
-        rows = map(_row(formats).__mod__, zip(*cells, strict=True))
-        block = "".join(row.replace(ROW, str(i)) for i, row in enumerate(rows, start + 2))
-        yield block.replace(NUMBER % "null", BLANK)
+    followers = [*(f'<c r="{column_letter(i)}' for i in range(1, len(table))), "</row>"]
+    names = [[_text(name, 1) + follower] for name, follower in zip(table, followers, strict=True)]
+    yield _rows(1, names)
+    for first in range(0, len(next(iter(table.values()))), BLOCK):
+        block = (column[first : first + BLOCK] for column in table.values())
+        yield _rows(first + 2, list(map(_cells, block, followers)))
     yield "</sheetData></worksheet>"
 
 
-def _row(ends: Sequence[str]) -> str:
-    cells = "".join(f'<c r="{column_letter(i)}{ROW}"{end}' for i, end in enumerate(ends))
-    return f'<row r="{ROW}">{cells}</row>'
+def _rows(first: int, columns: Sequence[Sequence[str]]) -> str:
+    """A row is its number, which is in every address, between the ends of cells that `_cells` gives."""
+    numbers = map(str, count(first))
+    return "".join(map(str.join, numbers, zip(repeat('<row r="'), repeat('"><c r="A'), *columns)))
 
 
 def _width(name: str, column: Array) -> int:
@@ -129,22 +127,24 @@ def _width(name: str, column: Array) -> int:
     return min(max(12, *(len(text) + 2 for text in texts)), 80)
 
 
-def _cells(column: Array) -> tuple[str, list[Any]]:
-    """A column's format within a row, and the values that fill it. One that repeats is formatted once."""
+def _cells(column: Array, follower: str) -> list[str]:
+    """The end of each cell, with the start of what follows it. A word that repeats is formatted once."""
     if column.dtype.kind in "iuf" and not np.isinf(column).any():
         # orjson writes numbers several times as fast as Python does, and NaN as null.
         text = orjson.dumps(np.ascontiguousarray(column), option=orjson.OPT_SERIALIZE_NUMPY).decode()
-        return NUMBER, text[1:-1].split(",")
+        before, after = f"{NUMBER}{follower}".split("%s")
+        text = before + text[1:-1].replace(",", f"{after},{before}") + after
+        return (text.replace(NUMBER % "null", BLANK) if np.isnan(column).any() else text).split(",")
     values = column.tolist()
     if column.dtype.kind == "O" and set(map(type, values)) != {str}:
-        return "%s", list(map(_cell, values))
-    written = {value: _cell(value) for value in set(values)}
-    return "%s", list(map(written.__getitem__, values))
+        return [_cell(value) + follower for value in values]
+    written = {value: _cell(value) + follower for value in set(values)}
+    return list(map(written.__getitem__, values))
 
 
 def _cell(value: Any) -> str:
     if isinstance(value, bool | np.bool_):
-        return f' t="b"><v>{int(value)}</v></c>'
+        return f'" t="b"><v>{int(value)}</v></c>'
     if isinstance(value, Real) and not math.isinf(value):
         return BLANK if math.isnan(value) else NUMBER % float(value)
     return BLANK if value is None or value == "" else _text(str(value))
@@ -153,4 +153,4 @@ def _cell(value: Any) -> str:
 def _text(text: str, style: int = 0) -> str:
     # Excel reads _x0041_ as the letter A, unless its first underscore is escaped in the same way.
     text = re.sub("_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", _NOT_XML.sub(" ", text[:LONGEST_TEXT]))
-    return f' t="inlineStr" s="{style}"><is><t xml:space="preserve">{escape(text)}</t></is></c>'
+    return f'" t="inlineStr" s="{style}"><is><t xml:space="preserve">{escape(text)}</t></is></c>'
