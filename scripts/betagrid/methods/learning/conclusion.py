@@ -127,7 +127,7 @@ def _design_point(learner: Learner, survey: Survey, sampled: Result, result: Res
         if (near <= 0) != (far <= 0):
             side = -1 if learner.failed[0] else 1
             result.place(
-                learner.problem.joint, np.array([side * radius]), 0 - side * learner.whole(ray[None])
+                learner.problem.joint, np.array([side * radius]), 0 - side * learner.space.whole(ray[None])
             )
             result.iterations[0] = iterations
             return
@@ -139,8 +139,7 @@ def _mode_beta(learner: Learner, mode: int, rng: np.random.Generator) -> float:
     side = -1 if g[0] <= 0 else 1
 
     def score(u: Array) -> Array:
-        mean, sd = learner.surrogates[mode].predict(u)
-        return side * mean / sd / learner.modesty
+        return side * learner.surrogates[mode].model.score(u) / learner.modesty
 
     if not (beyond := side * g <= 0).any():
         return np.nan

@@ -4,6 +4,8 @@ import numpy as np
 from scipy.spatial.distance import cdist
 
 from betagrid.arrays import Array, Values
+from betagrid.methods.learning.process import in_blocks
+from betagrid.methods.learning.space import Space
 from betagrid.methods.learning.surrogate import Surrogate
 from betagrid.methods.problem import Problem, Traits
 from betagrid.methods.sampling.event import Event
@@ -24,9 +26,9 @@ class Learner:
 
     def __init__(self, problem: Problem, budget: int) -> None:
         self.problem, self.budget, self.event = problem, budget, Event(problem)
-        self.varies = _varies(problem)
-        self.variables = int(self.varies.sum())
-        self.surrogates = [Surrogate(self.variables) for _ in problem.modes or [""]]
+        self.space = Space(problem)
+        self.variables = self.space.variables
+        self.surrogates = [Surrogate(self.variables, self.space.physical) for _ in problem.modes or [""]]
         self.u, self.g = np.empty((0, self.variables)), np.empty((0, len(self.surrogates)))
         self.survival, self.tuned_at = False, 0
         self.misses: list[float] = []
@@ -60,57 +62,47 @@ class Learner:
     def _by_mode(self, rows: Array) -> Array | dict[str, Array]:
         return dict(zip(self.problem.modes, rows, strict=True)) if self.problem.modes else rows[0]
 
-    def whole(self, u: Array) -> Array:
-        """Points as the problem takes them: columns, with a row for every variable."""
-        columns = np.zeros((self.varies.size, len(u)))
-        columns[self.varies] = u.T
-        return columns
-
     def call(self, u: Array) -> Array:
         """Run g at as many of these points as the budget allows."""
         u = u[: self.budget - self.calls]
-        g = self.event.margins(self.whole(u))[-len(self.surrogates) :].T
+        g = self.event.margins(self.space.whole(u))[-len(self.surrogates) :].T
         self.u, self.g = np.vstack([self.u, u]), np.vstack([self.g, g])
         return g
 
     def test(self, u: Array) -> None:
         """Call g, and note how far off the predictions were."""
-        mean, sd = self._predict(u)
         g, misses = self.call(u), []
-        for i, mode in enumerate(self._governing(mean / sd)[: len(g)]):
+        for i, mode in enumerate(self._governing(u)[: len(g)]):
             if np.isfinite(g[i, mode]):
-                misses.append(abs(self.surrogates[mode].warped(g[i, mode]) - mean[i, mode]) / sd[i, mode])
+                misses.append(self.surrogates[mode].miss(u[i], g[i, mode]))
         # The worst come last, so that they are remembered longest.
         self.misses += sorted(misses)
 
-    def fit(self, tune: bool = False) -> None:
+    def fit(self, tune: bool = False, search: bool = False) -> None:
         if tune := tune or self.calls >= _RETUNE * self.tuned_at:
             self.tuned_at = self.calls
         for surrogate, g in zip(self.surrogates, self.g.T, strict=True):
-            surrogate.fit(self.u[~np.isnan(g)], g[~np.isnan(g)], tune)
+            surrogate.fit(self.u[~np.isnan(g)], g[~np.isnan(g)], tune, search or tune)
 
-    def _predict(self, u: Array) -> Array:
-        return np.stack([surrogate.predict(u) for surrogate in self.surrogates], axis=-1)
+    def _scores(self, u: Array) -> Array:
+        return np.column_stack([surrogate.model.score(u) for surrogate in self.surrogates])
 
-    def _governing(self, scores: Array) -> Array:
+    def _governing(self, u: Array) -> Array:
+        scores = self._scores(u)
         return (scores == self.of_system(scores)[:, None]).argmax(axis=1)
 
     def score(self, u: Array) -> Array:
         """How many standard deviations the surrogates put each point outside the event."""
-        mean, sd = self._predict(u)
-        score = self.of_system(mean / sd) / self.modesty
+        score = self.of_system(self._scores(u)) / self.modesty
         # A NaN counts as a failure, and leaves its surroundings in doubt unless they fail anyway.
         score = np.where(self.near_undefined(u), np.minimum(score, -1e-9), score)
         return -score if self.survival else score
 
     def correlation(self, u: Array) -> Array:
         """Between the errors at these points, each in the mode that decides it."""
-        mean, sd = self._predict(u)
-        governing, matrix = self._governing(mean / sd), np.zeros((len(u), len(u)))
-        for mode in np.unique(governing):
-            own = governing == mode
-            matrix[np.ix_(own, own)] = self.surrogates[mode].correlation(u[own])
-        return matrix
+        return in_blocks(
+            [surrogate.model.correlation for surrogate in self.surrogates], self._governing(u), u
+        )
 
     def near_undefined(self, u: Array) -> Array:
         """Whether the nearest call to each point gave NaN."""
@@ -124,16 +116,9 @@ class Learner:
         def limit_state(case: Values, x: Values) -> Array | dict[str, Array]:
             grid = np.stack(np.broadcast_arrays(*vars(x).values()), axis=-1)
             u = np.nan_to_num(grid.reshape(-1, self.variables))
-            means = np.array([surrogate.mean(u) for surrogate in self.surrogates])
+            means = np.array([surrogate.model.mean(u) for surrogate in self.surrogates])
             means = np.where(self.near_undefined(u), -np.abs(means), means).reshape(-1, *grid.shape[:-1])
             return self._by_mode(means)
 
         joint = Joint({f"u{i}": Normal.of(0.0, 1.0) for i in range(self.variables)})
         return Problem(1, Values(), joint, limit_state, self.problem.modes, self.problem.system, _STAND_IN)
-
-
-def _varies(problem: Problem) -> Array:
-    count = len(problem.names)
-    values = problem.for_samples().joint.values(8.0 * np.hstack([np.eye(count), -np.eye(count)]))
-    x = np.vstack([np.broadcast_to(row, (1, 2 * count)) for row in values.values()])
-    return (x[:, :count] != x[:, count:]).any(axis=0)

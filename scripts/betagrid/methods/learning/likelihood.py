@@ -14,7 +14,7 @@ from betagrid.arrays import Array
 
 # The least and greatest of each setting but `ridges`, in the order of `Settings`.
 _KNEE, _TREND, _NOISE, _RATE = (1e-4, 1e3), (1e-4, 1e2), (1e-7, 1e-2), (3e-3, 3.0)
-_USUAL_RATE, _RATE_SCATTER, _RIDGE_SCATTER = 0.1, 2.0, 0.3
+_USUAL_RATE, _RATE_SCATTER, _EVEN_SCATTER, _RIDGE_SCATTER = 0.1, 2.0, 0.25, 0.3
 _STEPS = 40
 # The plane's height at the median is as uncertain as its rise over this many standard deviations.
 PLANE_OFFSET = 5.0
@@ -25,8 +25,9 @@ class Settings:
     """The process models asinh(g / `knee`), which keeps the sign of g and tames its large values.
 
     Its covariance is Matérn's, plus a plane (`trend`) and `noise` in proportion to it. `nu` is 2.5, or 1.5
-    for a g with kinks. `rates` say how quickly g bends along each variable, and the columns of `ridges`
-    along oblique directions: a kink in a sum of ten variables is then a matter of one dimension.
+    for a rough g, or infinite for a very smooth one. `rates` say how quickly g bends along each variable,
+    and the columns of `ridges` along oblique directions: a bend in a sum of ten variables is then a matter
+    of one dimension. `even` holds the rates near one another, where the calls are too few to tell them apart.
     """
 
     knee: float
@@ -35,10 +36,11 @@ class Settings:
     rates: Array
     ridges: Array
     nu: float
+    even: bool = False
 
     @classmethod
-    def usual(cls, variables: int, ridges: int, nu: float) -> "Settings":
-        return cls(3.0, 0.1, 1e-6, np.full(variables, _USUAL_RATE), np.zeros((variables, ridges)), nu)
+    def usual(cls, variables: int, ridges: int, nu: float, even: bool = False) -> "Settings":
+        return cls(3.0, 0.1, 1e-6, np.full(variables, _USUAL_RATE), np.zeros((variables, ridges)), nu, even)
 
     @property
     def stretch(self) -> Array:
@@ -51,7 +53,9 @@ class Settings:
     def unpacked(self, vector: Array) -> "Settings":
         logs, ridges = np.split(vector, [3 + self.rates.size])
         knee, trend, noise, *rates = np.exp(logs)
-        return Settings(knee, trend, noise, np.array(rates), ridges.reshape(self.ridges.shape), self.nu)
+        return Settings(
+            knee, trend, noise, np.array(rates), ridges.reshape(self.ridges.shape), self.nu, self.even
+        )
 
 
 def tuned(start: Settings, u: Array, g: Array) -> tuple[Settings, float]:
@@ -91,19 +95,22 @@ def misfit(settings: Settings, u: Array, g: Array) -> tuple[float, Array]:
     by_distance = by_covariance * fall
     by_stretch = -2 * u.T @ (by_distance.sum(axis=1)[:, None] * z - by_distance @ z)
     unusual = np.log(settings.rates / _USUAL_RATE) / _RATE_SCATTER
+    uneven = settings.even * (unusual - unusual.mean()) * _RATE_SCATTER / _EVEN_SCATTER
     oblique = settings.ridges / _RIDGE_SCATTER
     gradient = [
         ((settings.knee * slope) ** 2).sum() - weights @ (g * slope) / variance,
         (by_covariance * plane).sum(),
         np.trace(by_covariance) * settings.noise,
-        *(np.diag(by_stretch) * settings.rates + unusual / _RATE_SCATTER),
+        *(np.diag(by_stretch) * settings.rates + unusual / _RATE_SCATTER + uneven / _EVEN_SCATTER),
         *(by_stretch[:, variables:] + oblique / _RIDGE_SCATTER).ravel(),
     ]
-    return value + ((unusual**2).sum() + (oblique**2).sum()) / 2, np.array(gradient)
+    return value + ((unusual**2).sum() + (uneven**2).sum() + (oblique**2).sum()) / 2, np.array(gradient)
 
 
 def _matern(distance: Array, nu: float) -> tuple[Array, Array]:
     """The correlation at each distance, and minus its slope over the distance."""
+    if nu == np.inf:
+        return (bell := np.exp(-distance * distance / 2)), bell
     r = np.sqrt(2 * nu) * distance
     decay = np.exp(-r)
     if nu == 1.5:

@@ -10,6 +10,8 @@ from betagrid.methods.learning.survey import CAUTION, FARTHEST, Score, Survey
 
 _CANDIDATES = 256
 _CORNERS = 32
+# The radius of a cluster, in standard deviations.
+CLUSTER = 0.3
 
 
 def _directions(variables: int, rng: np.random.Generator) -> Array:
@@ -57,6 +59,12 @@ def probes(reach: float, called: Array, score: Score, rng: np.random.Generator) 
 def around(point: Array, rng: np.random.Generator) -> Array:
     """A step of one standard deviation from the point, in each of a set of perpendicular directions."""
     return point + np.linalg.qr(rng.normal(size=(point.size, point.size)))[0]
+
+
+def cluster(point: Array, rng: np.random.Generator) -> Array:
+    """Enough points to fit a branch, so near to this one that they are likely to lie on its own."""
+    spare = _directions(point.size, rng)[:3] * [[0.5], [1], [1.5]]
+    return point + CLUSTER * np.vstack([around(np.zeros(point.size), rng), spare])
 
 
 def most_telling(

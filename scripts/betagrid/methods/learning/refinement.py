@@ -4,8 +4,10 @@ from collections import deque
 from enum import Enum, auto
 
 import numpy as np
+from scipy.spatial.distance import cdist
 from scipy.special import ndtri
 
+from betagrid.arrays import Array
 from betagrid.methods.learning import points
 from betagrid.methods.learning.learner import Learner
 from betagrid.methods.learning.survey import Survey, Walkers
@@ -19,6 +21,7 @@ _SURE = 2.0
 _TRACED, _HALVINGS = 3, 4
 _TYPICAL = 5
 _REMEMBERED = 5
+_CLUES = 12
 _COMMON = 0.65
 
 
@@ -37,22 +40,25 @@ class Refinement:
         self.walkers = Walkers(learner.variables, rng)
         self.surveys: deque[Survey] = deque(maxlen=_REMEMBERED)
         self.sweeps, self.fruitless = list(_SWEEPS), 0
-        self.probed, self.tested, self.tune = 0.0, False, True
+        self.probed, self.tested, self.tune, self.search = 0.0, False, True, False
+        self.followed = np.empty((0, learner.variables))
 
     def run(self) -> Ending:
         """Call g in rounds. It may be run again, with less tolerance.
 
-        A surrogate is confirmed once it is sure, a whole round of probes has held no surprise, and it
-        stays sure of the same probability after a last few calls in the event and on its boundary.
+        A surrogate is confirmed once it is sure, no clue to another branch is left, a whole round of probes
+        has held no surprise, and it stays sure of the same probability after a last few calls in the event
+        and on its boundary.
         """
         learner = self.learner
         while True:
-            learner.fit(self.tune)
+            learner.fit(self.tune, self.search)
             spent = learner.calls == learner.budget
             survey = self._survey(_LAST_SURVEY if self.tested or spent else _SURVEY)
             allowed = self.tolerance * survey.rarer
             sure = bool(learner.in_event.any()) and survey.doubt <= allowed
-            if sure and self.tested and self.surveys[-2].gap(survey.probability, survey.error) <= allowed:
+            tested = self.tested and not len(self._clue())
+            if sure and tested and self.surveys[-2].gap(survey.probability, survey.error) <= allowed:
                 self.tested = False
                 return Ending.CONFIRMED
             if not sure and learner.undefined.sum() > 30 + 3 * learner.variables:
@@ -67,7 +73,8 @@ class Refinement:
     def _survey(self, size: int) -> Survey:
         """Samples of a common event say nothing of its rare complement, which is then sought instead."""
         learner = self.learner
-        self.walkers.follow(learner.score, learner.u[learner.in_event], legs=1 + self.tune)
+        legs = 3 if size == _LAST_SURVEY else 1 + (self.tune or self.search)
+        self.walkers.follow(learner.score, learner.u[learner.in_event], legs)
         survey = self.walkers.survey(learner.score, size)
         if survey.probability > _COMMON:
             learner.survival, self.probed, self.tested = not learner.survival, 0.0, False
@@ -77,14 +84,25 @@ class Refinement:
         self.surveys.append(survey)
         return survey
 
+    def _clue(self) -> Array:
+        """The next call that may lie on an unknown branch, as a row; or no row."""
+        learner = self.learner
+        clues = np.vstack([surrogate.clues for surrogate in learner.surrogates])
+        if len(self.followed) >= _CLUES or learner.budget - learner.calls < 3 * learner.variables + 15:
+            return clues[:0]
+        return clues[cdist(clues, self.followed).min(axis=1, initial=np.inf) > 2 * points.CLUSTER][:1]
+
     def _call(self, survey: Survey, sure: bool) -> None:
         learner, rng, left = self.learner, self.rng, self.learner.budget - self.learner.calls
-        self.tested = self.tune = False
+        self.tested = self.tune = self.search = False
         # A region farther out than this would add less than the doubt allowed.
         reach = -ndtri(max(self.tolerance * survey.rarer, 1e-300))
         if self.fruitless >= _ROUNDS_A_SWEEP:
             _probe(learner, self.sweeps.pop(0), rng)
             self.fruitless, self.tune = 0, True
+        elif len(clue := self._clue()):
+            self.followed, self.search = np.vstack([self.followed, clue]), True
+            learner.call(points.cluster(clue[0], rng))
         elif sure and reach > self.probed + 0.5:
             self.probed, self.tune = reach if _probe(learner, reach, rng) else 0.0, True
         else:

@@ -1,65 +1,79 @@
-"""A Gaussian process that stands in for one mode of g, in standard normal space. Points are rows."""
+"""What stands in for one mode of g: its smooth branches where they explain the calls, else one process.
 
-import warnings
-from typing import Any
+One process cannot follow a kink: it takes g to be as rough everywhere, and its doubt hardly falls.
+"""
+
+from collections.abc import Callable
 
 import numpy as np
-from sklearn.gaussian_process import GaussianProcessRegressor
-from sklearn.gaussian_process.kernels import DotProduct, Matern
 
 from betagrid.arrays import Array
-from betagrid.methods.learning.likelihood import PLANE_OFFSET, Settings, tuned
+from betagrid.methods.learning.assembly import Assembly, combined, cut_sets, sides
+from betagrid.methods.learning.branches import NONE, Branch, Sorting
+from betagrid.methods.learning.likelihood import Settings
+from betagrid.methods.learning.process import Process
 
 _RIDGES = 4
+# A call is a stray if no branch in use gave it, or the assembly misses it by this many standard deviations.
+_ASTRAY = 5.0
+# The largest share of strays at which an assembly is used, and at which they are still worth a look.
+_TRUSTED, _PROMISING = 0.2, 0.3
+# A branch is so sharp that it would miss a stray by thousands. The stray gets a look of its own instead.
+_WORST_MISS = 6.0
 
 
 class Surrogate:
-    """Its values are on the scale of `warped`, which has the sign of g."""
+    """`model` is what predicts. `clues` are calls that may lie on an unknown branch, the gravest first."""
 
-    def __init__(self, variables: int) -> None:
+    def __init__(self, variables: int, physical: Callable[[Array], Array]) -> None:
         ridges = min(_RIDGES, variables)
-        self.rivals = [Settings.usual(variables, *kind) for kind in ((0, 2.5), (ridges, 2.5), (ridges, 1.5))]
-        self.settings, self.unit = self.rivals[0], 0.0
+        kinds = (0, 2.5), (ridges, 2.5), (ridges, 1.5)
+        self.whole = Process([Settings.usual(variables, *kind) for kind in kinds])
+        self.model: Process | Assembly = self.whole
+        self.branches: list[Branch] = []
+        self.physical, self.unit, self.clues = physical, 0.0, np.empty((0, variables))
 
-    def warped(self, g: Array) -> Array:
-        return np.arcsinh(g / self.unit / self.settings.knee)
-
-    def fit(self, u: Array, g: Array, tune: bool) -> None:
+    def fit(self, u: Array, g: Array, tune: bool, search: bool) -> None:
+        """`tune` the settings of the whole, and `search` for branches."""
+        count, variables = u.shape
         finite = np.append(g[np.isfinite(g)], 0.0)
         self.unit = self.unit or float(np.median(np.abs(finite)) or np.abs(finite).max() or 1)
-        g = np.clip(g, min(finite.min(), -self.unit), max(finite.max(), self.unit))
+        g = np.clip(g, min(finite.min(), -self.unit), max(finite.max(), self.unit)) / self.unit
         if tune:
-            self._tune(u, g / self.unit)
-        settings, y = self.settings, self.warped(g)
-        self.axes, rates, _ = np.linalg.svd(settings.stretch)
-        kernel = Matern(1 / rates, nu=settings.nu) + settings.trend * DotProduct(PLANE_OFFSET)
-        self.process = GaussianProcessRegressor(kernel, alpha=settings.noise, optimizer=None)
-        self.process.fit(u @ self.axes, y)
-        self.variance = max(y @ self.process.alpha_ / len(y), 1e-200)
+            self.whole.tune(u, g, enough=count >= 4 * variables + 10)
+        self.whole.fit(u, g)
+        self.model, self.clues = self.whole, u[:0]
+        # A smooth g is seldom taken for a rough one, and is done before the second count.
+        suspect = count >= (5 * variables + 25 if self.whole.settings.nu < 2 else 10 * variables + 70)
+        if self.branches or (search and suspect):
+            sorting = Sorting(self.physical(u), g, self.whole.check(u, g, np.arange(count))[1], self.branches)
+            if search:
+                sorting.search(np.random.default_rng(count))
+            self.branches = sorting.branches
+            if sorting.gain > 0:
+                self._assemble(u, sorting)
 
-    def _tune(self, u: Array, g: Array) -> None:
-        count, variables = u.shape
-        tried = len(self.rivals) if count >= 4 * variables + 10 else 1
-        fits = [tuned(start, u, g) for start in self.rivals[:tried]]
-        self.rivals[:tried] = [settings for settings, _ in fits]
-        self.settings = min(fits, key=lambda fit: fit[1])[0]
+    def _assemble(self, u: Array, sorting: Sorting) -> None:
+        x, g, owners = sorting.x, sorting.g, sorting.owners
+        excess, owned = np.array([branch.excess for branch in self.branches]), owners != NONE
+        excess[owners[owned], owned] = 0
+        if not (cuts := cut_sets(excess[:, owned], owners[owned])):
+            return
+        used = np.unique(np.concatenate(cuts))
+        known = np.isin(owners, used) & (np.abs(combined(cuts, excess)) < _ASTRAY)
+        strays, wrong = 1 - known.mean(), np.zeros(len(g), dtype=bool)
+        if strays <= _TRUSTED and len(used) > 1:
+            for branch, side in zip(self.branches, sides(cuts, excess[:, known], owners[known]), strict=True):
+                branch.fit(x[branch.own], g[branch.own])
+                branch.bound(x[known], g[known], side)
+            assembly = Assembly(self.branches, cuts, self.physical)
+            wrong = ~known & (assembly.score(u) * np.sign(g) < -1)
+            self.model = self.whole if wrong.any() else assembly
+        if strays < _PROMISING:
+            order = np.lexsort([np.linalg.norm(u, axis=1), g > 0, ~wrong])
+            self.clues = u[order][(sorting.vague & ~known)[order]]
 
-    def mean(self, u: Array) -> Array:
-        return self.process.predict(u @ self.axes)
-
-    def predict(self, u: Array) -> tuple[Array, Array]:
-        """The mean and the standard deviation of what a call would give."""
-        mean, sd = self._predict(u, return_std=True)
-        return mean, np.sqrt(self.variance * (sd * sd + self.settings.noise))
-
-    def correlation(self, u: Array) -> Array:
-        covariance = self._predict(u, return_cov=True)[1]
-        covariance[np.diag_indices(len(u))] = np.abs(np.diag(covariance)) + self.settings.noise
-        sd = np.sqrt(np.diag(covariance))
-        return covariance / np.outer(sd, sd)
-
-    def _predict(self, u: Array, **wanted: bool) -> Any:
-        with warnings.catch_warnings():
-            # At a point already called, rounding leaves a variance just below zero.
-            warnings.filterwarnings("ignore", "Predicted variances smaller than 0")
-            return self.process.predict(u @ self.axes, **wanted)
+    def miss(self, point: Array, g: float) -> float:
+        """By how many standard deviations the prediction at a point differs from its call."""
+        miss = abs(self.model.score(point[None], g / self.unit)[0])
+        return miss if self.model is self.whole else min(miss, _WORST_MISS)
