@@ -1,4 +1,5 @@
 import io
+from itertools import pairwise
 
 import matplotlib as mpl
 import numpy as np
@@ -11,6 +12,7 @@ from matplotlib.textpath import TextPath
 from betagrid.plots.exhibit import Chart
 from betagrid.plots.lettering import letter
 from betagrid.plots.panel import Rule
+from betagrid.plots.scales import NOT_POSITIVE
 from betagrid.plots.sheet import Sheet, render
 from betagrid.plots.words import number, symbol
 from betagrid.text import Text
@@ -80,6 +82,35 @@ def test_the_contour_lies_where_the_map_equals_the_target():
     sheet.panel.map(X, 10 * X, np.add.outer(10 * X, X), "β", [Rule(4.2, "Target", 0)])
     x, y = sheet.panel.axes.collections[-1].get_paths()[0].vertices.T
     assert x + y == pytest.approx(4.2)
+
+
+def test_a_logarithmic_map_gives_zero_no_false_place_and_says_so():
+    def draw(language):
+        sheet = Sheet(language)
+        sheet.panel.log("x")
+        sheet.panel.map([-1.0, 0, 1, 100], [0.0, 1], [[1, 2, 3, 4], [5, 6, 7, 8]], "β")
+        sheet.panel.crosses(np.array([0, 1]), np.ones(2), "doubt", clip=False)
+        return sheet
+
+    figure, _ = drawn(draw)
+    (mesh,), (crosses,) = figure.axes[0].collections, figure.axes[0].lines
+    assert mesh.get_array().tolist() == [[3, 4], [7, 8]]
+    assert mesh.get_coordinates()[0, :, 0].tolist() == pytest.approx([1, 10, 100])
+    assert crosses.get_xdata().tolist() == [1]
+    assert [text.get_text() for text in figure.texts] == [NOT_POSITIVE.en]
+
+
+@pytest.mark.parametrize("panels", [1, 3])
+def test_the_numbers_on_a_scale_stand_a_digit_apart(panels):
+    def draw(language):
+        sheet = Sheet(language, [""] * panels)
+        sheet.panel.follow([0, 0.5, 1, 2, 3, 4, 5])
+        return sheet
+
+    ticks = drawn(draw)[0].axes[0].get_xticklabels()
+    boxes = [tick.get_window_extent() for tick in ticks]
+    assert ("0.5" in [tick.get_text() for tick in ticks]) == (panels == 1)
+    assert min(right.x0 - left.x1 for left, right in pairwise(boxes)) > min(box.width for box in boxes)
 
 
 @given(st.text("$\\{}_^%x", min_size=1, max_size=8))

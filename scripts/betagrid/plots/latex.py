@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from itertools import groupby
 
 from betagrid.plots.cells import is_numeric, printed_note, printed_rows
@@ -49,6 +50,7 @@ def _maths(tex: str) -> str:
 _IN_MATHS = str.maketrans({sign: rf"\{name} " for sign, name in TEX_SIGNS.items()} | {"−": "-"})
 
 
+@lru_cache(4096)
 def _literal(stretch: str) -> str:
     # 1⅜ must not run together as 13/8.
     stretch = re.sub(r"(?<=\d)(?=[⅐-⅟])", "\u00a0", unicodedata.normalize("NFC", stretch))
@@ -56,6 +58,7 @@ def _literal(stretch: str) -> str:
     return re.sub("-(?=-)", "-{}", "".join(map(_piece, pieces)))
 
 
+@lru_cache(4096)
 def _piece(piece: str) -> str:
     """A sign that the fonts lack is spelt out by its parts, as ⅜ and ℃ are. A letter may lose its accent."""
     if piece in ESCAPES:
@@ -128,6 +131,7 @@ def _strip(table: Table, name: str, cells: Sequence[Words], language: str) -> _S
     return _Strip(column, body, is_numeric(table, name), width, wanted, widest_cell, group_word)
 
 
+@lru_cache(4096)
 def _width(text: str) -> float:
     """Italic mathematics is wider than it looks in plain letters."""
     shown = spell(text, "en", str, lambda tex: unicode_maths(tex) + " " * len(re.findall("[_^/]", tex)))

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
+from matplotlib.axis import Axis
 from matplotlib.collections import PolyCollection
 from matplotlib.colors import to_rgb
 from matplotlib.lines import Line2D
@@ -200,6 +201,9 @@ class Panel(Scales):
         self, at: Array, values: Array | None, label: Words, horizontal: bool = False, *, clip: bool = True
     ) -> None:
         """With no `values`, they stand on the axis."""
+        if values is not None and not horizontal:
+            shown = self.has_place(at, "x") & self.has_place(values, "y")
+            at, values = at[shown], values[shown]
         if at.size:
             foot = self.axes.get_yaxis_transform() if horizontal else self.axes.get_xaxis_transform()
             places = (at, np.zeros(at.size) if values is None else values)[:: -1 if horizontal else 1]
@@ -240,9 +244,14 @@ class Panel(Scales):
         self, x: ArrayLike, y: ArrayLike, z: ArrayLike, label: Words, contours: Sequence[Rule] = ()
     ) -> None:
         """`z[row, column]` over rising `y` and `x`, or integers that number names. NaN stays blank."""
-        x, y, values = np.asarray(x), np.asarray(y), np.ma.masked_invalid(floats(z))
+        x, y = np.asarray(x), np.asarray(y)
+        columns, rows = self.has_place(x, "x"), self.has_place(y, "y")
+        x, y, values = x[columns], y[rows], np.ma.masked_invalid(floats(z)[rows][:, columns])
+        if not values.size:
+            return
+        edges = _edges(x, self.axes.xaxis), _edges(y, self.axes.yaxis)
         mesh = self.axes.pcolormesh(
-            _edges(x), _edges(y), values, cmap=look.COLOUR_MAP, rasterized=values.size > MOST_VECTOR_POINTS
+            *edges, values, cmap=look.COLOUR_MAP, rasterized=values.size > MOST_VECTOR_POINTS
         )
         self.axes.grid(False)
         self.sheet.colour_scale(mesh, label)
@@ -269,7 +278,10 @@ class Panel(Scales):
         return {"facecolor": tint, "edgecolor": look.INK, "linewidth": 0.4, "hatch": look.hatch(style)}
 
 
-def _edges(centres: Array) -> Array:
-    if centres.size == 1 or centres.dtype.kind == "i":
-        return np.r_[centres, centres[-1] + 1] - 0.5
-    return np.r_[centres[0], (centres[1:] + centres[:-1]) / 2, centres[-1]]
+def _edges(centres: Array, axis: Axis) -> Array:
+    """Halfway between neighbours, as the scale places them."""
+    scale = axis.get_transform()
+    at = scale.transform(floats(centres))
+    if centres.size == 1 or (centres.dtype.kind == "i" and scale.is_affine):
+        return scale.inverted().transform(np.r_[at, at[-1] + 1] - 0.5)
+    return np.r_[centres[0], scale.inverted().transform((at[1:] + at[:-1]) / 2), centres[-1]]

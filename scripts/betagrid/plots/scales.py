@@ -14,9 +14,16 @@ from betagrid.plots import style as look
 from betagrid.plots.common import Common
 from betagrid.plots.lettering import LETTERS_PER_INCH, letter
 from betagrid.plots.words import Words, number, plain
+from betagrid.text import Text
 
 MOST_NAMED_TICKS = 40
 MOST_TICKED_VALUES = 8
+# In inches: a digit of a tick's number, and the least gap that keeps two numbers from reading as one.
+DIGIT, GAP = 0.06, 0.07
+NOT_POSITIVE = Text(
+    "The logarithmic scale leaves out zero and negative values.",
+    "A escala logarítmica omite valores nulos e negativos.",
+)
 
 
 class _LogTicks(LogLocator):
@@ -75,6 +82,13 @@ class Scales:
         axis.set_major_formatter(FuncFormatter(lambda value, _: self.sheet.say(_on_log_scale(value, axis))))
         axis.set_minor_formatter(NullFormatter())
 
+    def has_place(self, values: Array, along: Literal["x", "y"]) -> Array:
+        """Which of these values the scale can show. If any cannot be shown, the sheet says so."""
+        lost = (values <= 0) & (getattr(self.axes, f"get_{along}scale")() == "log")
+        if lost.any():
+            self.sheet.remark(NOT_POSITIVE)
+        return ~lost
+
     def include(self, values: Array, along: Literal["x", "y"]) -> None:
         """Let a scale reach these values."""
         self.axes.update_datalim(np.c_[values, values], updatex=along == "x", updatey=along == "y")
@@ -104,7 +118,7 @@ class Scales:
             said = [self.sheet.say(number(value)) for value in values]
             places = axis.get_transform().transform(values)
             inches = 0.85 * self.sheet.panel_size[along == "y"] * np.diff(places) / np.ptp(places)
-            widths = np.array([0.06 * len(each) + 0.04 if along == "x" else 0.14 for each in said])
+            widths = np.array([DIGIT * len(each) + GAP if along == "x" else 0.14 for each in said])
             if max(map(len, said)) <= 6 and (inches >= (widths[1:] + widths[:-1]) / 2).all():
                 axis.set_ticks(values, said)
                 return
