@@ -5,8 +5,7 @@ rule draw_figures:
         "results/{study}/jobs/figures.json",
     log:
         "results/{study}/logs/figures.log",
-    # Figures take longer than tables and reports, which then fill the gaps at the end.
-    priority: 1
+    priority: studies.priority("figures")
     resources:
         mem_mb=studies.megabytes("figures"),
         runtime=studies.minutes("figures"),

@@ -23,6 +23,8 @@ rule write_report:
         "results/.report.json",
     log:
         "results/logs/report.log",
+    # Before the studies' own reports, which keep the other cores busy meanwhile.
+    priority: 1
     resources:
         mem_mb=studies.megabytes("report"),
         runtime=studies.minutes("report"),

@@ -3,6 +3,7 @@ rule fit_model_error:
         "results/{study}/jobs/tests/{digest}/fit.json",
     log:
         "results/{study}/logs/tests/{digest}.log",
+    priority: studies.priority("tests")
     resources:
         mem_mb=studies.megabytes("tests"),
         runtime=studies.minutes("tests"),
@@ -21,8 +22,7 @@ rule solve_cases:
         "results/{study}/logs/{job}.log",
     wildcard_constraints:
         job=r".+/[0-9a-f]{16}\.(csv|npz)",
-    # The longest jobs start first, so that no core waits for them at the end.
-    priority: studies.seconds("solve")
+    priority: studies.priority("solve")
     resources:
         mem_mb=studies.megabytes("solve"),
         runtime=studies.minutes("solve"),
@@ -40,7 +40,7 @@ rule gather_cases:
         "results/{study}/jobs/cases.json",
     log:
         "results/{study}/logs/cases.log",
-    priority: 1
+    priority: studies.priority("cases")
     resources:
         mem_mb=studies.megabytes("cases"),
         runtime=studies.minutes("cases"),
@@ -57,7 +57,7 @@ rule examine_cases:
         "results/{study}/jobs/details.json",
     log:
         "results/{study}/logs/details.log",
-    priority: 1
+    priority: studies.priority("details")
     resources:
         mem_mb=studies.megabytes("details"),
         runtime=studies.minutes("details"),

@@ -6,6 +6,7 @@ rule write_tables:
         report("results/{study}/{study}.xlsx", category="{study}", subcategory="workbook"),
     log:
         "results/{study}/logs/tables.log",
+    priority: studies.priority("tables")
     resources:
         mem_mb=studies.megabytes("tables"),
         runtime=studies.minutes("tables"),

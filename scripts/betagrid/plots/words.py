@@ -7,6 +7,7 @@ specially is marked by `number` and `symbol`, with private-use characters that s
 import math
 import re
 from collections.abc import Callable, Iterable
+from functools import lru_cache
 from html import escape
 
 from betagrid.text import Text, translate
@@ -78,7 +79,7 @@ def number(value: float, spec: str = "g") -> str:
         return "∞" if value > 0 else "−∞"
     if spec == "g":
         spec = ".0f" if value == round(value) and abs(value) < 1e9 else ".7g"
-    digits = format(value, "z.0f" if spec == "d" else re.sub(r"^([+]?)", r"\1z", spec))
+    digits = format(value, "z.0f" if spec == "d" else f"+z{spec[1:]}" if spec.startswith("+") else f"z{spec}")
     digits, _, exponent = digits.partition("e")
     power = f"×10{str(int(exponent)).translate(_SUPERSCRIPTS)}" if exponent and value else ""
     return digits.replace(".", _POINT).replace("-", "−").replace("%", "\u00a0%") + power
@@ -158,6 +159,7 @@ def spell(words: Words, language: str, literal: Callable[[str], str], maths: Cal
     )
 
 
+@lru_cache(4096)
 def plain(words: Words, language: str) -> str:
     """The words as ordinary Unicode, for a web page or a spreadsheet."""
     return spell(words, language, str, unicode_maths)

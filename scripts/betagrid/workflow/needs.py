@@ -1,4 +1,4 @@
-"""The time and memory that a job asks of a cluster."""
+"""The time and memory that a job asks of a cluster, and its turn among the others."""
 
 import math
 from collections.abc import Mapping
@@ -13,6 +13,8 @@ SECONDS = {
     "figures": (15, 1),
     "report": (2, 0),
 }
+# The longest way through a study's steps. Tables are written beside the figures.
+CHAIN = ("tests", "solve", "cases", "details", "figures")
 # A node takes this long to start Snakemake, and may be this many times slower than the estimate.
 START, SLOWER = 20, 5
 # Snakemake's own processes take about a third of the first. About 17 bytes a value were measured.
@@ -25,6 +27,13 @@ def seconds(step: str, plan: Mapping[str, Any], job: str | None) -> float:
     least, per_million = SECONDS[step]
     examining = plan["examining"] if step == "details" else 0
     return float(least + per_million * plan.get("values", 0) / 1e6 + examining)
+
+
+def priority(step: str, plan: Mapping[str, Any], job: str | None) -> float:
+    """The seconds of a job and of those that must wait for it. Long chains start first, and no core idles."""
+    later = CHAIN[CHAIN.index(step) + 1 :] if step in CHAIN else ()
+    longest = max(plan["jobs"], key=plan["jobs"].get, default=None) if step == "tests" else None
+    return seconds(step, plan, job) + sum(seconds(each, plan, longest) for each in later)
 
 
 def minutes(seconds: float, attempt: int) -> int:

@@ -200,17 +200,15 @@ class Studies:
 
         return words
 
-    def seconds(self, step: str) -> Callable[[Any], float]:
-        """A job's estimated time."""
-
-        def estimate(wildcards: Any) -> float:
-            plan = self._plan(wildcards.study) if step != "report" else {}
-            return needs.seconds(step, plan, wildcards.get("job"))
-
-        return estimate
+    def priority(self, step: str) -> Callable[[Any], float]:
+        return lambda wildcards: needs.priority(step, self._plan(wildcards.study), wildcards.get("job"))
 
     def minutes(self, step: str) -> Callable[[Any, int], int]:
-        return lambda wildcards, attempt: needs.minutes(self.seconds(step)(wildcards), attempt)
+        def request(wildcards: Any, attempt: int) -> int:
+            plan = self._plan(wildcards.study) if step != "report" else {}
+            return needs.minutes(needs.seconds(step, plan, wildcards.get("job")), attempt)
+
+        return request
 
     def megabytes(self, step: str) -> Callable[[Any, int], int]:
         def request(wildcards: Any, attempt: int) -> int:
