@@ -49,6 +49,11 @@ def each(values: Values, change: Callable[[Any], Any]) -> Values:
     return Values({name: change(value) for name, value in vars(values).items()})
 
 
+def column_sums(rows: Array) -> Array:
+    """NumPy adds a lone column in another order, and a result must not depend on its batch."""
+    return rows.sum(axis=0) if rows.shape[1] > 1 else rows.cumsum(axis=0)[-1]
+
+
 def or_default(value: Number, default: Number) -> Array:
     """An optional parameter is NaN in the cases that leave it out."""
     return np.where(np.isnan(value), default, value)

@@ -93,8 +93,16 @@ def test_shortened_passes_reach_the_same_answer(monkeypatch):
     assert portal(*arguments).moments[1] == pytest.approx(full.moments[1], abs=10)
 
 
+def test_hinges_form_in_a_few_passes_at_any_load_up_to_collapse(monkeypatch):
+    monkeypatch.setattr(frame, "MOST_PASSES", 4)
+    hinge, collapse = 50e6, 8 * 150e6 / L**2
+    loads = np.linspace(12 * hinge / L**2, collapse, 30)[1:-1]
+    moments = beam(plastic(100e6, hinge), loads).moments[0]
+    assert moments[0] == pytest.approx(-hinge, rel=0.01)
+
+
 def test_a_sample_that_stalls_is_nan_and_leaves_the_others_alone(monkeypatch):
-    monkeypatch.setattr(frame, "MOST_PASSES", 2)
+    monkeypatch.setattr(frame, "MOST_PASSES", 1)
     support = beam(plastic(500e6, 50e6), np.array([1.0, 60.0]), left=PINNED).moments[0][-1]
     assert support[0] == pytest.approx(-(L**2) / 8) and np.isnan(support[1])
 

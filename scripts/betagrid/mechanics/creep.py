@@ -68,12 +68,16 @@ class CreepStep:
 
     def creep_strain(self, pending: Array) -> Array:
         """The creep during this step of the stresses that were applied before it."""
-        return sum((share * unit for share, unit in zip(self.released, pending, strict=True)), np.zeros(()))
+        strain = self.released[0] * pending[0]
+        for share, unit in zip(self.released[1:], pending[1:], strict=True):
+            strain += share * unit
+        return strain
 
     def advance(self, pending: Array, unit_strain_increment: Number) -> Array:
         """The chain's state at the end of the step, once the step has converged."""
         after = pending * _along_units(self.kept, pending.ndim)
-        after += _along_units(self.stored, pending.ndim) * unit_strain_increment
+        for unit, stored in enumerate(self.stored):
+            after[unit] += stored * unit_strain_increment
         return after
 
 

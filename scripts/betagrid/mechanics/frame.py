@@ -15,12 +15,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from betagrid.arrays import Array, Number
+from betagrid.arrays import Array, Number, column_sums
 from betagrid.mechanics.diagram import Diagram
 
 # Passes that take their whole step. Nearly all samples need no more; the steps of the rest are shortened.
-FULL_PASSES = 8
+FULL_PASSES = 12
 MOST_PASSES = 60
+# An element becomes a hinge when its next line is this many times as flexible.
+HINGE = 1000
 # The divisions at the ends are shorter than the average by about this share, and the middle ones longer.
 GRADING = 0.6
 
@@ -106,11 +108,6 @@ def _of(value: Number, samples: Array) -> Number:
     return np.take(value, samples) if np.size(value) > 1 else value
 
 
-def _total(rows: Array) -> Array:
-    # With one sample np.sum would add in pairs instead of row by row, and so change the last bit.
-    return rows.sum(axis=0) if rows.shape[1] > 1 else rows.cumsum(axis=0)[-1]
-
-
 class _Bar:
     """A member's geometry. Its deformations are the turn of each end from the chord, and its stretch."""
 
@@ -145,7 +142,7 @@ class _Bar:
     def work(self, state: _State, moment: Array, axial: Array, samples: Array) -> Array:
         """The work of these forces on the deformations of `state`."""
         stretching = axial * state.axial / _of(self.member.axial_stiffness, samples)
-        return _of(self.length, samples) * (_total(self.share * moment * state.curvature) + stretching)
+        return _of(self.length, samples) * (column_sums(self.share * moment * state.curvature) + stretching)
 
 
 class _Condensed:
@@ -160,9 +157,11 @@ class _Condensed:
         length = _of(bar.length, samples)
         self.simply_supported = bar.along * before * (_of(bar.member.load, samples) * length**2 / 2)
         free_curvature = state.offset + state.flexibility * self.simply_supported
-        self.free_turns = [length * _total(bar.share * arm * free_curvature) for arm in (before, bar.along)]
+        self.free_turns = [
+            length * column_sums(bar.share * arm * free_curvature) for arm in (before, bar.along)
+        ]
         first, cross, second = (
-            _total(bar.share * arms * state.flexibility)
+            column_sums(bar.share * arms * state.flexibility)
             for arms in (before**2, before * bar.along, bar.along**2)
         )
         determinant = length * (first * second - cross * cross)
@@ -228,6 +227,24 @@ def _shorten(bars: list[_Bar], old: list[_State], new: list[_State], samples: Ar
     return partway(low + spacing, each)[0]
 
 
+def _few_hinges(old: _State, new: _State) -> _State:
+    """Of neighbours that reach a plateau in one pass, only the most bent does so. The others keep their line.
+
+    Hinges side by side would leave no shear between them, and throw the next pass far from the answer.
+    """
+    forming = new.flexibility > HINGE * old.flexibility
+    if not forming.any():
+        return new
+    bent, waiting = np.abs(new.curvature) * forming, np.zeros_like(forming)
+    waiting[1:] |= bent[1:] < bent[:-1]
+    waiting[:-1] |= bent[:-1] < bent[1:]
+    waiting &= forming
+    return new._replace(
+        offset=np.where(waiting, old.offset, new.offset),
+        flexibility=np.where(waiting, old.flexibility, new.flexibility),
+    )
+
+
 def _settled(old: _State, new: _State) -> Array:
     """Whether the lines that were assumed give the diagrams' curvatures, but for rounding."""
     curvature = new.curvature
@@ -268,13 +285,15 @@ def analyse(nodes: Sequence[Node], members: Sequence[Member]) -> Solution:
         ]
 
         settled = np.all([_settled(*pair) for pair in zip(old, new, strict=True)], axis=0)
-        done = np.flatnonzero(settled)
-        _record(solution, samples[done], _take(new, done), dict(zip(free, movements[:, done], strict=True)))
+        if (done := np.flatnonzero(settled)).size:
+            moved = dict(zip(free, movements[:, done], strict=True))
+            _record(solution, samples[done], _take(new, done), moved)
         going = np.flatnonzero(~settled & np.all([np.isfinite(state.moment[0]) for state in new], axis=0))
         if not going.size:
             break
-        samples, new = samples[going], _take(new, going)
-        old = new if passes < FULL_PASSES else _shorten(bars, _take(old, going), new, samples)
+        if going.size < samples.size:
+            samples, old, new = samples[going], _take(old, going), _take(new, going)
+        old = [*map(_few_hinges, old, new)] if passes < FULL_PASSES else _shorten(bars, old, new, samples)
     return solution
 
 

@@ -9,7 +9,7 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from betagrid.arrays import Array, Number
+from betagrid.arrays import Array, Number, column_sums
 from betagrid.mechanics.beam import Beam, Step, take
 from betagrid.mechanics.creep import UNITS
 from betagrid.mechanics.material_laws import (
@@ -38,17 +38,21 @@ class Fibres:
     area: Array
     stress: Array
 
-    def strain(self, plane: Array) -> Array:
-        return plane[0] + plane[1] * self.y
+    def stress_after(self, change: Array, modulus: Number) -> Array:
+        """The elastic stress after a `change` of (ε0, χ)."""
+        stress = modulus * change[1] * self.y
+        stress += modulus * change[0]
+        stress += self.stress
+        return stress
 
     def moments(self, values: Array, count: int) -> Array:
         """The first `count` of Σ v·A, Σ v·A·y and Σ v·A·y²."""
-        terms = np.empty((count, *values.shape))
-        np.multiply(values, self.area, out=terms[0])
-        for power in range(1, count):
-            np.multiply(terms[power - 1], self.y, out=terms[power])
-        # NumPy adds a lone column in another order, and a result must not depend on its batch.
-        return terms.sum(axis=1) if values.shape[1] > 1 else terms.cumsum(axis=1)[:, -1]
+        terms = values * self.area
+        sums = [column_sums(terms)]
+        for _ in range(1, count):
+            terms *= self.y
+            sums.append(column_sums(terms))
+        return np.array(sums)
 
 
 @dataclass(frozen=True)
@@ -198,12 +202,21 @@ class _Trial:
     plane: Array
 
     def concrete_stress(self, change: Array) -> _Stresses:
-        closed = self.concrete.stress + self.concrete.strain(change * self.modulus)
-        across, across_slope = cracked_stress(closed, self.secant, self.modulus, self.ft)
-        reached = (closed - self.ft) * self.cracking_rate + 0.5
-        cracked, relief = np.minimum(np.maximum(reached, self.cracked), 1), closed - across
+        """A layer carries closed − cracked·relief. Most of the time goes here, so arrays are reused."""
+        closed = self.concrete.stress_after(change, self.modulus)
+        across, slope = cracked_stress(closed, self.secant, self.modulus, self.ft)
+        relief = np.subtract(closed, across, out=across)
+        reached = closed - self.ft
+        reached *= self.cracking_rate
+        reached += 0.5
+        cracked = np.maximum(reached.clip(0, 1), self.cracked)
         stress = closed - cracked * relief
-        slope = 1 - cracked * (1 - across_slope) - (cracked == reached) * self.cracking_rate * relief
+        # The slope is 1 in the whole part of a layer, and less where the crack is spreading through it.
+        slope -= 1
+        slope *= cracked
+        slope += 1
+        spreading = np.flatnonzero(cracked == reached)
+        slope.flat[spreading] -= self.cracking_rate.take(spreading) * relief.take(spreading)
         yielding = np.flatnonzero(closed < self.yield_stress)
         if yielding.size:
             hardening, modulus, gain = take(
@@ -217,7 +230,7 @@ class _Trial:
         return _Stresses(closed, stress, slope, cracked, relief)
 
     def steel_stress(self, change: Array) -> tuple[Array, Array]:
-        return steel_stress(self.steel.stress + self.steel.strain(change * self.steel_modulus), self.fy)
+        return steel_stress(self.steel.stress_after(change, self.steel_modulus), self.fy)
 
     def face_strain(self, plane: Array) -> Array:
         return np.abs(plane[0]) + np.abs(plane[1]) * self.height / 2

@@ -16,7 +16,7 @@ FIRST_YIELD = 0.3
 
 def crack_stress(opening: Number, ft: Number) -> Array:
     """Tension stiffening: the mean stress across a crack that is opening, at a crack strain w."""
-    return RETAINED_TENSION * ft * np.maximum(1 - opening / STIFFENING_STRAIN, 0)
+    return RETAINED_TENSION * ft * np.clip(1 - opening / STIFFENING_STRAIN, 0, np.inf)
 
 
 def crack_softening(ft: Number) -> Number:
@@ -36,11 +36,15 @@ def cracked_stress(trial: Array, share: Array, modulus: Number, ft: Number) -> t
     `trial` is the stress if the crack were closed, and the crack strain is (trial − stress)/modulus.
     """
     fall = crack_softening(ft) / (modulus - crack_softening(ft))
-    opening = np.maximum(RETAINED_TENSION * ft * (1 + fall) - fall * trial, 0)
-    closing = np.minimum(share * trial, trial)
-    on_secant, is_open = closing <= opening, trial > 0
-    slope = (on_secant & is_open) * share + ~is_open - (~on_secant & (opening > 0)) * fall
-    return np.minimum(closing, opening), slope
+    opening = -fall * trial
+    opening += RETAINED_TENSION * ft * (1 + fall)
+    opening = opening.clip(0, np.inf)
+    slope = np.maximum(share, trial <= 0)
+    closing = slope * trial
+    softening = opening < closing
+    np.copyto(slope, 0.0, where=softening)
+    np.copyto(slope, -fall, where=softening & (opening > 0))
+    return np.minimum(closing, opening, out=closing), slope
 
 
 def steel_stress(trial: Array, fy: Number) -> tuple[Array, Array]:
