@@ -77,6 +77,22 @@ def test_what_lines_would_miss_is_left_to_samples(method, shape, normals):
     assert result.pf[0] == pytest.approx(pf, rel=0.06)
 
 
+HIDDEN = {
+    "a notch on one line in 200": lambda x: plane(x) - 0.9 * (abs(x[1] - 0.5) < 0.007),
+    "a thin hole": lambda x: np.where(abs(x[0] - 3.2) < 0.012, 1, plane(x)),
+    "a small jump that seldom acts": lambda x: plane(x) - 0.7 * (x[1] > 2.5),
+}
+
+
+@pytest.mark.parametrize("shape", HIDDEN)
+def test_lines_never_keep_a_case_in_which_a_twentieth_of_pf_hides_from_most_of_them(shape, normals):
+    problem = normals(3, HIDDEN[shape])
+    for seed in range(12):
+        result = line_sampling(problem, Options(seed=seed))
+        # Lines that meet the feature scatter, and it then shows in their error.
+        assert result.method[0] == "importance_sampling" or result.pf_cov[0] > 0.01
+
+
 def test_lines_seek_survival_where_the_median_fails(normals):
     result = line_sampling(normals(2, lambda x: -4 - x[0] + 0.05 * x[1] ** 2), Options())
     assert result.method[0] == "line_sampling"

@@ -146,13 +146,17 @@ def _search_from(problem: Problem, planes: Planes, strays: Walkers) -> Array:
 
 
 def _walk(problem: Problem, planes: Planes, strays: Walkers, seed: int) -> Array:
-    """For each case, a bound on the probability of the likeliest region in which a stray stays."""
+    """For each case, a bound on the probability of the likeliest region in which a stray stuck or stays.
+
+    Where it stuck counts even if it then walks to a plane: it was behind a jump, which few lines would meet.
+    """
     settled, spent = walk(problem, planes.survival, strays, seed, _LEGS, planes.miss)
     planes.evaluations += spent
-    # No set with the mean m is more probable than exp(−m²/2), but a walker overstates m² in each variable.
-    squared = np.maximum(dot(settled.u, settled.u) - 2 * len(problem.names), 0)
     bound = np.zeros(problem.size)
-    np.maximum.at(bound, settled.case, np.where(settled.step < _CRAMPED, 1, np.exp(-squared / 2)))
+    for walkers in strays, settled:
+        # No set with the mean m is likelier than exp(−m²/2), but a walker overstates m² in each variable.
+        squared = np.maximum(dot(walkers.u, walkers.u) - 2 * len(problem.names), 0)
+        np.maximum.at(bound, walkers.case, np.where(walkers.step < _CRAMPED, 1, np.exp(-squared / 2)))
     return bound
 
 

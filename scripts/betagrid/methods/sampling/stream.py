@@ -28,6 +28,8 @@ class Purpose(IntEnum):
     SCREEN_CHOICE = 4
     LINES = 8
     LINES_PILOT = 9
+    SCOUTS = 10
+    SIEVE = 11
 
 
 @dataclass(frozen=True)
