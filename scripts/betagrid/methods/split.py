@@ -49,8 +49,8 @@ def draw(problem: Problem, options: Options, first: int, last: int) -> dict[str,
     plans = [plan for *_, some in blocks(problem, replace(options, samples=None), gradients) for plan in some]
     for i, plan in enumerate(plans):
         event = Event(problem.take(slice(i, i + 1)), plan.survival)
-        for _, weights, events in weighted(event, plan, options.seed, first, last):
-            for row, inside in enumerate(events):
+        for u, weights in weighted(plan, options.seed, first, last):
+            for row, inside in enumerate(event.outcomes(event.margins(u), plain=plan.density is None)):
                 for power, values in enumerate([np.ones(weights.size), weights, weights * weights]):
                     terms[:, row, power, i] = _exact_sum([*terms[:, row, power, i], *values[inside].tolist()])
     # Only the first part's facts are read.

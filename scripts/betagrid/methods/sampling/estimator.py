@@ -14,24 +14,36 @@ from betagrid.methods.sampling.adaptation import believed
 from betagrid.methods.sampling.event import Event
 from betagrid.methods.sampling.meter import OutOfCallsError
 from betagrid.methods.sampling.plan import Plan, effort_for
-from betagrid.methods.sampling.stream import PAGE, Stream, pages
-from betagrid.methods.sampling.tally import DEFAULT_COV, DEFAULT_SAMPLES, SOUGHT, Tally, precise, shortfall
+from betagrid.methods.sampling.screen import FULL_EFFORT
+from betagrid.methods.sampling.sieve import Sieve
+from betagrid.methods.sampling.stream import PAGE, Purpose, Stream, pages
+from betagrid.methods.sampling.tally import (
+    DEFAULT_COV,
+    DEFAULT_SAMPLES,
+    FEWEST_EVENTS,
+    SOUGHT,
+    Tally,
+    precise,
+    relative_error,
+    shortfall,
+)
 
 UNFINISHED = "The search for regions of failure had to stop before it was done, so pf may be too low."
 _SLOW_SECONDS = 0.01
 _OFF_CENTRE = 0.7
+# Of one sample's term, over the mean squared, under a density that fits.
+_MOST_VARIANCE = 15
 
 
-def weighted(event: Event, plan: Plan, seed: int, first: int, last: int) -> Iterator[tuple[Array, ...]]:
-    """Samples `first` to `last` - 1, a page at a time, with their weights and the events they are in."""
-    stream = Stream(seed, len(event.problem.names) + 1)
+def weighted(plan: Plan, seed: int, first: int, last: int) -> Iterator[tuple[Array, Array]]:
+    """Samples `first` to `last` - 1, a page at a time, with their weights."""
+    stream = Stream(seed, plan.centre.size + 1)
     for number, within in pages(first, last):
         # Products of matrices round by position, so a page is always computed whole.
         normals = stream.page(number)
         u = plan.density.sample(normals) if plan.density else normals[:-1]
         log_weights = plan.density.log_weights(u) - plan.log_p if plan.density else np.zeros(PAGE)
-        events = event.outcomes(event.margins(u[:, within]), plain=plan.density is None)
-        yield u[:, within], np.exp(np.clip(log_weights, -300, 300))[within], events
+        yield u[:, within], np.exp(np.clip(log_weights, -300, 300))[within]
 
 
 def estimate(problem: Problem, plans: Sequence[Plan], options: Options, method: str) -> Result:
@@ -40,35 +52,56 @@ def estimate(problem: Problem, plans: Sequence[Plan], options: Options, method: 
     tally, plans = Tally.empty(problem), list(plans)
     for i, plan in enumerate(plans):
         event = Event(problem.take(slice(i, i + 1)), plan.survival)
-        tally.sums[..., i], centre = _sample(event, plan, options.seed, budget, cov)
-        tally.samples[i] = event.evaluations
+        tally.sums[..., i], tally.samples[i], centre = _sample(event, plan, options.seed, budget, cov)
+        tally.evaluations[i] = event.evaluations
         plans[i] = replace(plan, centre=centre)
     return conclude(problem, on_boundary(problem, plans), tally, method, cov)
 
 
-def _sample(event: Event, plan: Plan, seed: int, budget: int, cov: float) -> tuple[Array, Array]:
-    """The sums of one case's tally, and the centre of its event."""
+def _sample(event: Event, plan: Plan, seed: int, budget: int, cov: float) -> tuple[Array, int, Array]:
+    """The sums of one case's tally, the samples behind them, and the centre of its event."""
     problem = event.problem
-    wanted = 64 if problem.traits.seconds > _SLOW_SECONDS else max(effort_for(problem) // 4, 512)
-    step = PAGE if wanted == PAGE else wanted // 4
+    least = 64 if problem.traits.seconds > _SLOW_SECONDS else max(effort_for(problem) // 4, 512)
+    step = PAGE if least == PAGE else least // 4
+    sieve = Sieve(event, plan.density is None, Stream(seed, 1, Purpose.SIEVE).generator(0))
+    # The β of a system's modes rest on the same samples, which a guess of the whole would not serve.
+    sifting = effort_for(problem) < FULL_EFFORT and not problem.modes
     sums, moment, used = Tally.empty(problem).sums[..., 0], np.zeros(len(problem.names)), 0
-    while used < budget and not precise(sums[SOUGHT], used, cov):
-        for u, weights, events in weighted(event, plan, seed, used, min(wanted, budget)):
+    wanted = min(least, sieve.fewest) if sifting else least
+    while used < budget and (used < least or not precise(sums[SOUGHT], used, cov)):
+        for u, weights in weighted(plan, seed, used, min(wanted, budget)):
+            events = sieve.outcomes(u, weights)
             inside = events * weights
-            sums += np.stack([events.sum(axis=1), inside.sum(axis=1), (inside * weights).sum(axis=1)], axis=1)
+            sums += np.stack([events > 0, inside, inside * inside], axis=1).sum(axis=2)
             moment += u @ (events[SOUGHT] - events[SOUGHT].mean())
         used = min(wanted, budget)
-        wanted = step * (int(used * shortfall(sums[SOUGHT], used, cov)) // step + 1)
+        if sifting:
+            sieve.tune(_heaviest(sums[SOUGHT], used, cov, budget))
+        growth = shortfall(sums[SOUGHT], used, cov, most=4 if sieve.guess else 2)
+        wanted = max(least, step * (int(used * growth) // step + 1))
     seen = sums[SOUGHT, 0]
     if plan.density or not seen:
-        return sums, plan.centre
+        return sums, used, plan.centre
     # With no density fitted, the plan's centre rests on the screen's few plain samples.
-    return sums, believed(moment / seen, (1 - seen / used) / seen)
+    return sums, used, believed(moment / seen, (1 - seen / used) / seen)
+
+
+def _heaviest(sums: Array, used: int, cov: float, budget: int) -> float:
+    """The weight that would move the finished estimate by a third of its standard error.
+
+    A region that the sieve's guess lacks then gets three evaluations for each standard error that it holds,
+    or all that it would get without the sieve. It is 0, for no sieve, where the budget leaves no room
+    for more scatter, or where a few great weights show that the search missed something.
+    """
+    needed = used * (relative_error(sums[1], sums[2], used) / cov) ** 2
+    if sums[0] < FEWEST_EVENTS or not needed < min(budget / 2, _MOST_VARIANCE / cov**2):
+        return 0.0
+    return float(cov / 3 * needed * sums[1] / used)
 
 
 def conclude(problem: Problem, plans: Sequence[Plan], tally: Tally, method: str, cov: float) -> Result:
-    """The result of a tally that holds only its sums and samples, with the design points of the plans."""
-    tally.evaluations = tally.samples + [plan.evaluations for plan in plans]
+    """The result of a tally that holds only the estimate's counts, with the design points of the plans."""
+    tally.evaluations = tally.evaluations + [plan.evaluations for plan in plans]
     tally.log_unit = np.array([plan.log_p for plan in plans])
     tally.survival = np.array([plan.survival for plan in plans])
     tally.plain_share = np.array([plan.plain_share for plan in plans])

@@ -35,9 +35,9 @@ def precise(sums: Array, samples: Array | int, cov: float) -> Array:
     return (sums[0] >= FEWEST_EVENTS) & (relative_error(sums[1], sums[2], samples) <= cov)
 
 
-def shortfall(sums: Array, samples: int, cov: float) -> float:
-    """By what factor to raise the samples towards `cov`: at most 2, as the scatter is itself uncertain."""
-    return float(np.clip((relative_error(sums[1], sums[2], samples) / cov) ** 2, 1, 2))
+def shortfall(sums: Array, samples: int, cov: float, most: float = 2) -> float:
+    """By what factor to raise the samples towards `cov`: up to `most`, as the scatter is uncertain."""
+    return float(np.clip((relative_error(sums[1], sums[2], samples) / cov) ** 2, 1, most))
 
 
 @dataclass
