@@ -2,8 +2,8 @@
 
 A quadratic, fitted to the samples evaluated so far, guesses whether each new one is in the event. A sample
 is evaluated only with some chance, and a guess that proves wrong is corrected 1/chance times over (the
-difference estimator of survey sampling). A sure guess that proves wrong shows a region that the quadratic
-lacks, and from then on every sample is evaluated.
+difference estimator of survey sampling). A few sure guesses that prove wrong show a region that the
+quadratic lacks, and from then on every sample is evaluated.
 """
 
 from dataclasses import dataclass
@@ -18,8 +18,8 @@ _SAMPLES_A_VARIABLE = 16
 _MOST_FITTED = 2048
 # Every sample is evaluated whose guessed margin is within this many errors of the fit from zero.
 _DOUBT = 2.0
-# A guess is sure if its chance to be checked is below this.
-_SURE = 0.5
+# The scatter that corrections may add before the sieve gives up, in squares of the heaviest one.
+_MOST_SCATTER = 1.5
 
 
 @dataclass(frozen=True)
@@ -66,13 +66,13 @@ class Sieve:
         self.fewest = _SAMPLES_A_VARIABLE * (variables + 1)
         self.u, self.g = np.empty((variables, 0)), np.empty(0)
         self.guess: Quadratic | None = None
-        self.heaviest, self.misled = 0.0, False
+        self.heaviest, self.scatter = 0.0, 0.0
 
     def tune(self, heaviest: float) -> None:
         """Fit the guess anew. No sample that it skips will weigh more than `heaviest` if it is corrected."""
         g = self.g
         known = g.size >= self.fewest and np.isfinite(g).all() and (g > 0).any() and (g < 0).any()
-        fits = known and heaviest > 0 and not self.misled and np.median(np.abs(g)) > 0
+        fits = known and heaviest > 0 and self.scatter < _MOST_SCATTER and np.median(np.abs(g)) > 0
         self.guess, self.heaviest = Quadratic.fit(self.u, g) if fits else None, heaviest
 
     def outcomes(self, u: Array, weights: Array) -> Array:
@@ -87,8 +87,9 @@ class Sieve:
         events[SOUGHT] = g <= 0
         corrections = (self._evaluate(u[:, chosen]) - events[:, chosen]) / chance[chosen]
         events[:, chosen] += corrections
-        if (np.abs(corrections) > 1 / _SURE).any():
-            self.guess, self.misled = None, True
+        self.scatter += (corrections[SOUGHT] * weights[chosen] / self.heaviest) ** 2 @ (1 - chance[chosen])
+        if self.scatter >= _MOST_SCATTER:
+            self.guess = None
         return events
 
     def _evaluate(self, u: Array) -> Array:
