@@ -80,3 +80,9 @@ def test_the_python_function_takes_a_path_or_a_dictionary(study_file):
         betagrid.solve(study | {"limit_state": "q - X"})
     with pytest.warns(UserWarning, match="not_converged"):
         betagrid.solve(study | {"limit_state": "k + X^2"})
+
+
+@pytest.mark.parametrize("seed", [-1, 1.5, "a"])
+def test_the_python_function_refuses_a_bad_seed(seed):
+    with pytest.raises(betagrid.InputError, match="must be a whole number"):
+        betagrid.solve({"model": "filled_tubes"}, seed=seed)

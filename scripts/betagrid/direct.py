@@ -7,6 +7,7 @@ from typing import TextIO
 
 import numpy as np
 
+from betagrid.errors import InputError
 from betagrid.files import csv_file
 from betagrid.models.catalogue import blaming
 from betagrid.study.definition import Study
@@ -27,6 +28,8 @@ def ready(study: Study, seed: int | None, audit: bool | None = None) -> Study:
     if audit is not None:
         study = replace(study, audit=audit)
     if seed is not None:
+        if not isinstance(seed, int | np.integer) or seed < 0:
+            raise InputError(f"{seed!r} must be a whole number, 0 or more.", "seed")
         study = replace(study, options=replace(study.options, seed=seed))
     if study.tests is None:
         return study
