@@ -253,3 +253,8 @@ def test_a_models_load_is_warned_of_unless_it_is_drawn_anew(study_file):
     assert "live looks like a load" in load(study_file(study + "filled_tubes")).warnings[0].en
     assert not load(study_file(study + "filled_tubes\nvariables: {live: {every: 1}}")).warnings
     assert not load(study_file(study + "existing_columns")).warnings
+
+
+def test_a_measured_value_reads_a_parameter_even_where_a_variable_has_its_name(solve):
+    study = "model: filled_tubes\ngrid: {fy: 250}\ngiven: [{measured: %s, of: fy, sd: %s}]"
+    assert solve(study % ("fy + 10", "fy / 50")).beta.item() == solve(study % (260, 5)).beta.item()
