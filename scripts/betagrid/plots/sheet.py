@@ -167,13 +167,14 @@ class Sheet(Common):
 
 @contextmanager
 def _collector_paused() -> Iterator[None]:
-    """Searching a growing figure's many objects for garbage would take a sixth of its time."""
+    """Searching a growing figure for garbage would take a sixth of its time. One search frees it after."""
     running = gc.isenabled()
     gc.disable()
     try:
         yield
     finally:
         if running:
+            gc.collect(0)
             gc.enable()
 
 
