@@ -9,12 +9,15 @@ from fontTools.ttLib import TTFont, newTable
 
 # With those that are built below, all that a PDF reader uses (ISO 32000-1, 9.9), and the font's copyright.
 COPIED = ("head", "hhea", "maxp", "OS/2", "cvt ", "fpgm", "prep", "name")
+# The records after this one are long descriptions.
+LAST_NAME_KEPT = 6
 
 
 @cache
 def _opened(path: str) -> tuple[TTFont, dict[str, int]]:
     """The font, and each glyph's character."""
     font = TTFont(path)
+    font["name"].names = [record for record in font["name"].names if record.nameID <= LAST_NAME_KEPT]
     return font, {name: code for code, name in font.getBestCmap().items()}
 
 
