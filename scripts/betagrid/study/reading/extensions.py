@@ -10,6 +10,7 @@ from betagrid.arrays import Array, Values
 from betagrid.methods.problem import Traits
 from betagrid.models.interface import Model
 from betagrid.quantities import Choice
+from betagrid.study.reading.formulas import Formulas
 from betagrid.study.reading.schema import StudyFile
 
 HIDES = (
@@ -28,8 +29,22 @@ _FUNCTIONS = (
 )
 
 
+def claimed(model: Model, file: StudyFile, formulas: Formulas) -> set[str]:
+    """The names that a study may have had for its own before the model had parameters so named.
+
+    They are those that its formulas read, unless it shows that it knows the extensions: it sets one that no
+    formula reads, compares one with a word, or has `time` or `given`.
+    """
+    newer = {parameter.name for parameter in model.parameters if parameter.extension}
+    rows = file.cases if isinstance(file.cases, list) else []
+    stated = {*file.grid, *file.define, *(name for row in rows if isinstance(row, dict) for name in row)}
+    stated |= {file.solve_for.parameter} if file.solve_for else set()
+    knows = newer & ((stated - formulas.used) | formulas.worded) or file.time or file.given
+    return set() if knows else formulas.used
+
+
 def yielding(model: Model, used: Collection[str]) -> tuple[Model, list[str]]:
-    """The model without the extensions' parameters whose names the study's formulas read, and a warning each.
+    """The model without the extensions' parameters that have a name in `used`, and a warning for each.
 
     The model's own functions see those parameters at their defaults.
     """
