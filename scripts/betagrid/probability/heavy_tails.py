@@ -9,6 +9,7 @@ from scipy import special
 from betagrid.arrays import Array, Number
 from betagrid.probability.distributions import Exponential, Gumbel, power_moments
 from betagrid.probability.interface import Distribution, log_normal_density
+from betagrid.probability.tabulated import tabulated
 
 # A log-Student has no mean; this cap, e^50 times the median, only keeps its upper tail finite.
 _LARGEST_EXPONENT = 50.0
@@ -54,11 +55,17 @@ class GeneralisedPareto(_Generalised):
         return mean, mean / np.sqrt(1 - 2 * self.shape)
 
 
+def _student_arcsinh(z: Array, dof: Number) -> Array:
+    """arcsinh(t/√dof) of Student's quantile t, which is smooth enough for a table."""
+    t = -np.sign(z) * special.stdtrit(dof, np.maximum(special.ndtr(-np.abs(z)), 1e-100))
+    return np.arcsinh(t / np.sqrt(dof))
+
+
 class Student(Distribution):
     """`shape` is the degrees of freedom."""
 
     def standard(self, z: Array) -> Array:
-        return -np.sign(z) * special.stdtrit(self.shape, np.maximum(special.ndtr(-np.abs(z)), 1e-100))
+        return np.sqrt(self.shape) * np.sinh(tabulated(_student_arcsinh, z, self.shape))
 
     def standard_slope(self, z: Array, standard: Array) -> Number:
         dof = self.shape

@@ -12,6 +12,7 @@ Smooth = Callable[..., Array]
 _REACH, _STEPS = 9, 64
 _NODES = np.arange(-_REACH * _STEPS - 1, _REACH * _STEPS + 3) / _STEPS
 _TOLERANCE = 1e-9
+_LARGEST_WHOLE = 64
 
 
 @lru_cache(1024)
@@ -42,17 +43,29 @@ def _read(function: Smooth, z: Array, *shapes: float) -> Array:
     return y
 
 
+def _read_whole(function: Smooth, z: Array, shape: Number) -> Array:
+    """With a shape for each sample. Small whole ones, as degrees of freedom are, need few tables."""
+    z, shapes = np.broadcast_arrays(z, shape)
+    y, whole = np.empty(z.shape), (shapes <= _LARGEST_WHOLE) & (shapes == np.rint(shapes))
+    y[~whole] = function(z[~whole], shapes[~whole])
+    for shared in np.unique(shapes[whole]).tolist():
+        which = shapes == shared
+        y[which] = _read(function, z[which], shared)
+    return y
+
+
 def tabulated(function: Smooth, z: Array, *shapes: Number) -> Array:
     """`function(z, *shapes)` to within 1e-9.
 
-    The table serves shapes that are scalars or columns against an axis of samples. The choice rests on that
-    layout and never on a size, so that no result depends on the other cases of its batch.
+    The table serves shapes that are scalars or columns against an axis of samples, and a lone shape that is
+    a small whole number. The choice never rests on a size, so that no result depends on the other cases of
+    its batch.
     """
     z, layout = np.asarray(z), np.broadcast_shapes(*map(np.shape, shapes))
     if not layout:
         return _read(function, z, *map(float, shapes))
     if len(layout) == 1 or layout[-1] > 1:
-        return function(z, *shapes)
+        return _read_whole(function, z, *shapes) if len(shapes) == 1 else function(z, *shapes)
     z = np.broadcast_to(z, np.broadcast_shapes(z.shape, layout))
     rows = np.stack([np.broadcast_to(shape, (*z.shape[:-1], 1))[..., 0] for shape in shapes], axis=-1)
     y = np.empty(z.shape)
