@@ -17,6 +17,8 @@ ERROR, WORST_ERROR = 0.003, 0.01
 _POINTS = (512, 4096, 32768)
 # Interleaved parts of the lattice, each a lattice itself. Their scatter bounds the error of the whole.
 _PARTS = 8
+# A plane with this share of the likeliest one's probability would change the eighth digit of β.
+_NEGLIGIBLE = 1e-7
 _NUMBERS_AT_ONCE = 2**17
 
 
@@ -110,10 +112,12 @@ def _series(beta: Array, alpha: Array, points: int) -> Array:
         return _means(_orthant(limits, normals, lattice[: len(limits) - 1])[0], points)
 
     # Disjoint events: this plane fails and no likelier one does. The rare event comes first in each.
-    failure = np.zeros((beta.shape[1], 1 + _PARTS))
+    failure, alone = np.zeros((beta.shape[1], 1 + _PARTS)), special.ndtr(-beta)
     for plane in range(len(beta)):
+        cases = np.flatnonzero(~(alone[plane] < _NEGLIGIBLE * alone[0]))
         limits = np.concatenate([beta[plane : plane + 1], -beta[:plane]])
-        failure += every(limits, np.concatenate([alpha[plane : plane + 1], -alpha[:plane]]))
+        normals = np.concatenate([alpha[plane : plane + 1], -alpha[:plane]])
+        failure[cases] += every(limits[:, cases], normals[:, cases])
     system = -special.ndtri(failure)
     likely = failure[:, 0] > 0.5
     system[likely] = special.ndtri(every(-beta[:, likely], -alpha[:, likely]))
