@@ -152,11 +152,13 @@ def _walk(problem: Problem, planes: Planes, strays: Walkers, seed: int) -> Array
     """
     settled, spent = walk(problem, planes.survival, strays, seed, _LEGS, planes.miss)
     planes.evaluations += spent
-    bound = np.zeros(problem.size)
-    for walkers in strays, settled:
-        # No set with the mean m is likelier than exp(−m²/2), but a walker overstates m² in each variable.
-        squared = np.maximum(dot(walkers.u, walkers.u) - 2 * len(problem.names), 0)
-        np.maximum.at(bound, walkers.case, np.where(walkers.step < _CRAMPED, 1, np.exp(-squared / 2)))
+    bound, variables = np.zeros(problem.size), len(problem.names)
+    # A sample's squared distance exceeds that of its region by about 1 for each variable.
+    stuck = np.sqrt(np.maximum(dot(strays.u, strays.u) - variables, 0))
+    np.maximum.at(bound, strays.case, special.ndtr(-stuck))
+    # No set with the mean m is more probable than exp(−m²/2), but a walker overstates m² in each variable.
+    squared = np.maximum(dot(settled.u, settled.u) - 2 * variables, 0)
+    np.maximum.at(bound, settled.case, np.where(settled.step < _CRAMPED, 1, np.exp(-squared / 2)))
     return bound
 
 
