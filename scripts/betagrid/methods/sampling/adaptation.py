@@ -11,10 +11,11 @@ import numpy as np
 from scipy import special
 
 from betagrid.arrays import Array
-from betagrid.methods.sampling.event import Event
+from betagrid.methods.sampling.event import Event, distance
 from betagrid.methods.sampling.meter import OutOfCallsError
 from betagrid.methods.sampling.mixture import Mixture, Normal, log_sum
 from betagrid.methods.sampling.stream import Purpose, Stream
+from betagrid.methods.sampling.turns import Task
 
 PLAIN_SHARE = 0.02
 _WIDE_SHARE = 0.03
@@ -65,18 +66,19 @@ class Pilot:
         self._stream = Stream(seed, self.variables + 1, Purpose.PILOT)
         self._used = 0
 
-    def draw(self, mixture: Mixture, size: int) -> tuple[Array, Array]:
+    def draw(self, mixture: Mixture, size: int) -> Task[tuple[Array, Array]]:
         u = mixture.sample(self._stream.normals(self._used, self._used + size))
         self._used += size
-        return u, self.event.distance(u)
+        margins = yield self.event, u
+        return u, distance(margins[0], self.event.survival)
 
 
-def climb(pilot: Pilot) -> Normal | None:
+def climb(pilot: Pilot) -> Task[Normal | None]:
     """Move a normal from the origin to the event, through ever lower levels of the margin."""
     region, lowest, stalls = Normal.round(np.zeros(pilot.variables)), np.inf, 0
     for _ in range(_MOST_LEVELS):
         mixture = Mixture([region, region.widened()], [0.4, 0.6])
-        u, g = pilot.draw(mixture, pilot.size)
+        u, g = yield from pilot.draw(mixture, pilot.size)
         level = max(next_level(g, _ELITE), 0.0)
         stalls = 0 if level < lowest else stalls + 1
         if stalls == 3 or level == np.inf:
@@ -98,7 +100,7 @@ def next_level(g: Array, share: float) -> float:
     return float(g[g < level].max()) if (g < level).any() else np.inf
 
 
-def polish(pilot: Pilot, regions: Sequence[Normal]) -> Fit | None:
+def polish(pilot: Pilot, regions: Sequence[Normal]) -> Task[Fit | None]:
     """Fit the regions to the event and weigh them against each other. None if no sample reaches it."""
     distances = np.array([np.linalg.norm(region.centre) for region in regions])
     guess = np.exp(-0.25 * (distances**2 - distances.min() ** 2))
@@ -109,7 +111,7 @@ def polish(pilot: Pilot, regions: Sequence[Normal]) -> Fit | None:
     for _ in range(_MOST_ROUNDS):
         mixture = fit.mixture()
         try:
-            u, g = pilot.draw(mixture, size)
+            u, g = yield from pilot.draw(mixture, size)
         except OutOfCallsError:
             return fit
         cost = np.inf
@@ -136,8 +138,8 @@ def _step(fit: Fit, mixture: Mixture, u: Array, drawn: int) -> tuple[Fit, float]
     regions, masses, cost = [], [], drawn * float(weights @ weights)
     for region, part, mass in zip(fit.regions, own, own.sum(axis=1), strict=True):
         # A region that the samples missed by chance stays, as long as it is near enough to matter.
-        distance = np.linalg.norm(region.centre)
-        possible = np.exp(min(special.log_ndtr(-distance) - log_p, 0)) if distance else 0.0
+        length = np.linalg.norm(region.centre)
+        possible = np.exp(min(special.log_ndtr(-length) - log_p, 0)) if length else 0.0
         if max(mass, possible) > _NEGLIGIBLE:
             regions.append(refit(region, u, part) if mass > _NEGLIGIBLE else region)
             masses.append(max(mass, 0.01 * possible))

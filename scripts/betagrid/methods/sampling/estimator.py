@@ -27,6 +27,7 @@ from betagrid.methods.sampling.tally import (
     relative_error,
     shortfall,
 )
+from betagrid.methods.sampling.turns import Task, in_turns
 
 UNFINISHED = "The search for regions of failure had to stop before it was done, so pf may be too low."
 _SLOW_SECONDS = 0.01
@@ -50,34 +51,33 @@ def estimate(problem: Problem, plans: Sequence[Plan], options: Options, method: 
     """Sample each case by its plan, until it reaches the asked cov or its budget."""
     budget, cov = options.samples or DEFAULT_SAMPLES, options.cov or DEFAULT_COV
     tally, plans = Tally.empty(problem), list(plans)
-    for i, plan in enumerate(plans):
-        event = Event(problem.take(slice(i, i + 1)), plan.survival)
-        tally.sums[..., i], tally.samples[i], centre = _sample(event, plan, options.seed, budget, cov)
-        tally.evaluations[i] = event.evaluations
-        plans[i] = replace(plan, centre=centre)
+    events = [Event(problem.take(slice(i, i + 1)), plan.survival) for i, plan in enumerate(plans)]
+    tasks = {i: _sample(events[i], plan, options.seed, budget, cov) for i, plan in enumerate(plans)}
+    for i, (sums, samples, centre) in in_turns(problem, tasks).items():
+        tally.sums[..., i], tally.samples[i], tally.evaluations[i] = sums, samples, events[i].evaluations
+        plans[i] = replace(plans[i], centre=centre)
     return conclude(problem, on_boundary(problem, plans), tally, method, cov)
 
 
-def _sample(event: Event, plan: Plan, seed: int, budget: int, cov: float) -> tuple[Array, int, Array]:
+def _sample(event: Event, plan: Plan, seed: int, budget: int, cov: float) -> Task[tuple[Array, int, Array]]:
     """The sums of one case's tally, the samples behind them, and the centre of its event."""
     problem = event.problem
     least = 64 if problem.traits.seconds > _SLOW_SECONDS else max(effort_for(problem) // 4, 512)
     step = PAGE if least == PAGE else least // 4
     sieve = Sieve(event, plan.density is None, Stream(seed, 1, Purpose.SIEVE).generator(0))
-    # The β of a system's modes rest on the same samples, which a guess of the whole would not serve.
-    sifting = effort_for(problem) < FULL_EFFORT and not problem.modes
+    sifting = effort_for(problem) < FULL_EFFORT
     sums, moment, used = Tally.empty(problem).sums[..., 0], np.zeros(len(problem.names)), 0
     wanted = min(least, sieve.fewest) if sifting else least
     while used < budget and (used < least or not precise(sums[SOUGHT], used, cov)):
         for u, weights in weighted(plan, seed, used, min(wanted, budget)):
-            events = sieve.outcomes(u, weights)
+            events = yield from sieve.outcomes(u, weights)
             inside = events * weights
             sums += np.stack([events > 0, inside, inside * inside], axis=1).sum(axis=2)
             moment += u @ (events[SOUGHT] - events[SOUGHT].mean())
         used = min(wanted, budget)
         if sifting:
             sieve.tune(_heaviest(sums[SOUGHT], used, cov, budget))
-        growth = shortfall(sums[SOUGHT], used, cov, most=4 if sieve.guess else 2)
+        growth = shortfall(sums[SOUGHT], used, cov, most=4 if sieve.guesses else 2)
         wanted = max(least, step * (int(used * growth) // step + 1))
     seen = sums[SOUGHT, 0]
     if plan.density or not seen:

@@ -20,6 +20,16 @@ def distance(g: Array, survival: Array | bool) -> Array:
     return np.where(survival, np.where(g == 0, np.finfo(float).tiny, -g), g)
 
 
+def margin_rows(problem: Problem, x: Mapping[str, Array], samples: int) -> Array:
+    """A row for the system's margin at `x`, then one for each mode's."""
+    margins, rows = problem.margins(x), np.full((1 + len(problem.modes), samples), np.inf)
+    rows[:1] = problem.combine(margins)
+    if isinstance(margins, Mapping):
+        for row, mode in enumerate(problem.modes, 1):
+            rows[row : row + 1] = margins.get(mode, np.inf)
+    return rows
+
+
 @dataclass
 class Event:
     """The event of a problem of one case, at many samples. It counts the evaluations."""
@@ -33,16 +43,14 @@ class Event:
         self._sufficient = {cut[0] for cut in self.problem.cut_sets if len(cut) == 1}
 
     def margins(self, u: Array) -> Array:
-        """A row for the system's margin at the columns of `u`, then one for each mode's."""
+        """The `margin_rows` at the columns of `u`."""
         problem, samples = self._columns, u.shape[1]
-        rows = np.full((1 + len(problem.modes), samples), np.inf)
+        rows = np.empty((1 + len(problem.modes), samples))
         for first, last in spans(0, samples, samples_a_call(problem)):
             with np.errstate(all="ignore"):
-                margins = problem.margins(problem.joint.values(u[:, first:last]))
-            rows[:1, first:last] = problem.combine(margins)
-            if isinstance(margins, Mapping):
-                for row, mode in enumerate(problem.modes, 1):
-                    rows[row : row + 1, first:last] = margins.get(mode, np.inf)
+                rows[:, first:last] = margin_rows(
+                    problem, problem.joint.values(u[:, first:last]), last - first
+                )
         self.evaluations += samples
         return rows
 

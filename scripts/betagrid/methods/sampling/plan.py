@@ -8,13 +8,14 @@ import numpy as np
 from betagrid.arrays import Array
 from betagrid.methods.problem import Problem
 from betagrid.methods.result import Options
-from betagrid.methods.sampling.adaptation import PLAIN_SHARE, Pilot, climb, polish
+from betagrid.methods.sampling.adaptation import PLAIN_SHARE, Fit, Pilot, climb, polish
 from betagrid.methods.sampling.event import Event
 from betagrid.methods.sampling.meter import OutOfCallsError
 from betagrid.methods.sampling.mixture import Mixture
 from betagrid.methods.sampling.screen import FULL_EFFORT, NUMBERS_AT_ONCE
 from betagrid.methods.sampling.stream import spans
 from betagrid.methods.sampling.survey import Survey
+from betagrid.methods.sampling.turns import in_turns
 
 # An event this common gains too little from a density of its own.
 COMMON = 0.2
@@ -87,14 +88,17 @@ def _plans(problem: Problem, seed: int, effort: int, gradients: bool, common: fl
         if gradients and problem.traits.smooth:
             survey.search_from_median()
             survey.search_from_leads()
-        for i, pilot in pilots.items():
-            if not survey.cases[i].from_median and (region := climb(pilot)):
+        climbs = {i: climb(pilot) for i, pilot in pilots.items() if not survey.cases[i].from_median}
+        for i, region in in_turns(problem, climbs).items():
+            if region:
                 survey.cases[i].regions.normals.append(region)
         survey.walk_from_leads()
     except OutOfCallsError:
         for case in survey.cases:
             case.unfinished = True
-    return [_plan(survey, i, pilots.get(i)) for i in range(problem.size)]
+    found = {i: regions for i in pilots if (regions := survey.cases[i].regions.normals)}
+    fits = in_turns(problem, {i: polish(pilots[i], regions) for i, regions in found.items()})
+    return [_plan(survey, i, pilots.get(i), fits.get(i)) for i in range(problem.size)]
 
 
 def _pilot(survey: Survey, i: int) -> Pilot:
@@ -105,9 +109,8 @@ def _pilot(survey: Survey, i: int) -> Pilot:
     return Pilot(event, survey.seed, min(size, largest), largest)
 
 
-def _plan(survey: Survey, i: int, pilot: Pilot | None) -> Plan:
+def _plan(survey: Survey, i: int, pilot: Pilot | None, fit: Fit | None) -> Plan:
     case = survey.cases[i]
-    fit = polish(pilot, case.regions.normals) if pilot and case.regions.normals else None
     evaluations = case.evaluations + (pilot.event.evaluations if pilot else 0)
     centre = fit.regions[int(np.argmax(fit.shares))].centre if fit else survey.screen.plain_mean(i)
     point, iterations = case.design_point, case.iterations

@@ -11,8 +11,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from betagrid.arrays import Array
-from betagrid.methods.sampling.event import Event, distance
-from betagrid.methods.sampling.tally import FIRST_MODE, SOUGHT
+from betagrid.methods.sampling.event import Event
+from betagrid.methods.sampling.tally import SOUGHT
+from betagrid.methods.sampling.turns import Task
 
 _SAMPLES_A_VARIABLE = 16
 _MOST_FITTED = 2048
@@ -58,43 +59,51 @@ def _least_squares(terms: Array, values: Array, weights: Array) -> Array:
 
 
 class Sieve:
-    """Which events of a tally samples are in. Until it has been `tuned`, it evaluates them all."""
+    """Which events of a tally samples are in. Until it has been tuned, it evaluates them all."""
 
     def __init__(self, event: Event, plain: bool, coins: np.random.Generator) -> None:
         self.event, self.plain, self.coins = event, plain, coins
-        variables = len(event.problem.names)
+        variables, modes = len(event.problem.names), len(event.problem.modes)
         self.fewest = _SAMPLES_A_VARIABLE * (variables + 1)
-        self.u, self.g = np.empty((variables, 0)), np.empty(0)
-        self.guess: Quadratic | None = None
+        self.u, self.margins = np.empty((variables, 0)), np.empty((1 + modes, 0))
+        self.guesses: list[Quadratic] = []
         self.heaviest, self.scatter = 0.0, 0.0
 
     def tune(self, heaviest: float) -> None:
-        """Fit the guess anew. No sample that it skips will weigh more than `heaviest` if it is corrected."""
-        g = self.g
-        known = g.size >= self.fewest and np.isfinite(g).all() and (g > 0).any() and (g < 0).any()
-        fits = known and heaviest > 0 and self.scatter < _MOST_SCATTER and np.median(np.abs(g)) > 0
-        self.guess, self.heaviest = Quadratic.fit(self.u, g) if fits else None, heaviest
+        """Fit a guess to each mode. No sample will weigh more than `heaviest` for being corrected."""
+        g, modes = self.margins[0], self.margins[1:] if self.event.problem.modes else self.margins
+        known = g.size >= self.fewest and g.min() < 0 < g.max() and np.isfinite(modes).all()
+        fits = known and np.median(np.abs(modes), axis=1).all() and self.scatter < _MOST_SCATTER
+        self.guesses = [Quadratic.fit(self.u, mode) for mode in modes] if fits and heaviest else []
+        self.heaviest = heaviest
 
-    def outcomes(self, u: Array, weights: Array) -> Array:
+    def outcomes(self, u: Array, weights: Array) -> Task[Array]:
         """Like `Event.outcomes`, but a corrected sample counts several times, for or against."""
-        if self.guess is None:
-            return self._evaluate(u).astype(float)
-        g = self.guess(u)
-        doubt = (_DOUBT * self.guess.error / g) ** 2
+        if not self.guesses:
+            return (yield from self._evaluate(u))
+        events, doubt = self._foretell(u)
         chance = np.minimum(np.fmax(doubt, weights / self.heaviest), 1)
-        chosen = np.flatnonzero(self.coins.random(g.size) < chance)
-        events = np.zeros((FIRST_MODE, g.size))
-        events[SOUGHT] = g <= 0
-        corrections = (self._evaluate(u[:, chosen]) - events[:, chosen]) / chance[chosen]
+        chosen = np.flatnonzero(self.coins.random(chance.size) < chance)
+        found = yield from self._evaluate(u[:, chosen])
+        corrections = (found - events[:, chosen]) / chance[chosen]
         events[:, chosen] += corrections
         self.scatter += (corrections[SOUGHT] * weights[chosen] / self.heaviest) ** 2 @ (1 - chance[chosen])
         if self.scatter >= _MOST_SCATTER:
-            self.guess = None
+            self.guesses = []
         return events
 
-    def _evaluate(self, u: Array) -> Array:
-        margins = self.event.margins(u)
-        if (room := _MOST_FITTED - self.g.size) > 0:
+    def _foretell(self, u: Array) -> tuple[Array, Array]:
+        """The guessed outcomes, and the least chance with which each sample is to be evaluated."""
+        problem, rows = self.event.problem, [guess(u) for guess in self.guesses]
+        with np.errstate(all="ignore"):
+            doubts = [(_DOUBT * guess.error / g) ** 2 for guess, g in zip(self.guesses, rows, strict=True)]
+        if problem.modes:
+            rows = [problem.combine(dict(zip(problem.modes, rows, strict=True))), *rows]
+        return self.event.outcomes(np.array(rows), self.plain).astype(float), np.max(doubts, axis=0)
+
+    def _evaluate(self, u: Array) -> Task[Array]:
+        margins = yield self.event, u
+        if (room := _MOST_FITTED - self.u.shape[1]) > 0:
             self.u = np.hstack([self.u, u[:, :room]])
-            self.g = np.append(self.g, distance(margins[0, :room], self.event.survival))
-        return self.event.outcomes(margins, self.plain)
+            self.margins = np.hstack([self.margins, margins[:, :room]])
+        return self.event.outcomes(margins, self.plain).astype(float)
