@@ -62,7 +62,7 @@ labels:
       shallow foundation: {en: Shallow foundation, pt-BR: Fundação rasa}
   aQ: {en: Share of the variable action $a_Q$, pt-BR: Parcela da ação variável $a_Q$}
   aG: {en: Share of self-weight $a_G$, pt-BR: Parcela do peso próprio $a_G$}
-  step: {en: Step through the range of $a_Q$ (0 to 9), pt-BR: Passo na faixa de $a_Q$ (0 a 9)}
+  step: {en: Step in the range of $a_Q$ from 0 to 9, pt-BR: Passo na faixa de $a_Q$ de 0 a 9}
   R: {en: Material strength, pt-BR: Resistência do material}
   G: {en: Self-weight, pt-BR: Peso próprio}
   P: {en: Other permanent load, pt-BR: Outras ações permanentes}

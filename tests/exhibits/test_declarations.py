@@ -4,7 +4,7 @@ import sys
 
 import pytest
 
-from betagrid.exhibits.declarations import FigureEntry, Label, TableEntry
+from betagrid.exhibits.declarations import FigureEntry, Label, Sentence, TableEntry
 from betagrid.report.exhibits import figures_of, tables_of
 
 WIDE = "grid: {a: {from: 1, to: 60, step: 1}, b: [0, 1, 2, 3], c: [5, 10]}\n"
@@ -44,6 +44,7 @@ WIDE = "grid: {a: {from: 1, to: 60, step: 1}, b: [0, 1, 2, 3], c: [5, 10]}\n"
         ("{x: a, scale: log}", "{y: log}"),
         ("{x: a, size: 12}", "[12, 8]"),
         ("{x: a, percent: true}", "must name the keys"),
+        ("{x: year, from: yeers}", "Did you mean 'years'"),
         ("", "or false to drop"),
     ],
 )
@@ -74,6 +75,7 @@ def test_a_name_that_cannot_be_a_files_is_refused(refused, name):
         ("columns: a, rows: b", "240 panels"),
         ("columns: a, rows: Y, y: [beta, pf, alpha_*]", "240 panels"),
         ("pages: [a, b]", "240 files"),
+        ("series: AXES", "480 series"),
         ("series: twice", "60 series"),
     ],
 )
@@ -87,12 +89,32 @@ def test_only_the_cases_that_are_kept_count_towards_a_limit(declared, fewer):
     assert declared(f"{{x: c, series: a, {fewer}}}", grid=WIDE).numbers.frame["a"].nunique() == 2
 
 
+def test_a_table_with_several_cases_in_a_cell_is_refused_before_solving(refused, declared):
+    assert "several cases in a cell" in refused("tables: {own: {rows: a, columns: b, over: each}}")
+    assert declared("{rows: a, columns: b, over: each, at: {c: LAST}}", kind="tables").frame.shape == (3, 3)
+
+
+def test_a_key_named_like_an_envelopes_column_keeps_its_values(declared):
+    grid, more = "grid: {a: [20, 30], b: [0, 10], c: 5, beta_min: [1, 2]}\n", "where: beta_min > 0"
+    chart = declared("{x: a, series: beta_min}", more, grid=grid)
+    assert chart.numbers.frame.iloc[0].to_dict() == pytest.approx(
+        {"a": 20, "beta_min": 1, "beta_min_": 3, "beta_max": 5}, abs=1e-6
+    )
+    assert chart.draw("en").panel.axes.lines[1].get_ydata() == pytest.approx([3, 5], abs=1e-6)
+
+
+def test_a_table_may_take_its_keys_apart(declared):
+    frame = declared("{rows: [b, c], over: [min, max], apart: true}", kind="tables").frame
+    assert frame["axis"].tolist() == ["", "b", "b", "c", "c"]
+    assert frame["beta_max"].tolist() == pytest.approx([7, 5, 7, 7, 6], abs=1e-6)
+
+
 def test_a_general_figure_envelopes_what_a_declared_one_would_refuse(linear):
     charts = {chart.name: chart for chart in figures_of(linear(grid=WIDE))}
     assert list(charts["beta_against_c"].numbers.frame) == ["c", "beta_min", "beta_max"]
 
 
-def test_an_entry_replaces_or_drops_what_has_its_name_whether_declared_or_written_in_python(linear):
+def test_an_entry_replaces_or_drops_what_has_its_name_whatever_its_kind(linear):
     results = linear(
         "figures: {beta_map: false, beta_against_a: {x: b, over: mean}}\n"
         "tables: {summary: {rows: c}, results: false}"
@@ -123,7 +145,7 @@ def test_the_manual_has_every_word_and_the_gallery_is_the_examples(root):
     page = (root / "docs/figures.md").read_text(encoding="utf-8")
     words = [
         field.alias or name
-        for each in (FigureEntry, TableEntry, Label)
+        for each in (FigureEntry, TableEntry, Sentence, Label)
         for name, field in each.model_fields.items()
     ]
     assert [word for word in words if not re.search(rf"[`{{]{word}[`:,]", page)] == []

@@ -14,7 +14,7 @@ from betagrid.workflow import digests
 FOLDERS = [*catalogue.names(), "general"]
 SHOWN = ("figures", "tables", "exhibits", "about")
 # These only describe a solved study, or choose among its cases.
-DESCRIBING = ("results", "declarations", "published", "selection", "variables_statement", "__init__")
+DESCRIBING = ("results", "declarations", "published", "selection", "statement", "__init__")
 
 
 def modules(*kinds):
@@ -53,11 +53,11 @@ def test_a_figure_is_drawn_again_when_the_code_that_presents_it_changes(digested
     assert {"painting.py", "labels.py", "sheet.py"} <= set(digested("betagrid.report.exhibits"))
 
 
-@pytest.mark.parametrize("model", catalogue.names())
+@pytest.mark.parametrize("model", FOLDERS)
 def test_the_built_in_declarations_use_only_known_words(model):
     for path in catalogue.declarations(model):
         document = read_yaml(path)
-        assert validate(ExhibitsFile, document, document.data).figures
+        assert validate(ExhibitsFile, document, document.data).model_fields_set
 
 
 def test_tables_are_written_without_waiting_for_matplotlib():

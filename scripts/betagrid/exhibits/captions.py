@@ -1,22 +1,19 @@
-"""The words of a declared figure or table: its own, filled in from the data, and those it always carries."""
+"""What a declared figure or table says of itself: which cases it shows, and how it condenses them."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from typing import Any
 
 import pandas as pd
 
-from betagrid.exhibits import labels
-from betagrid.exhibits.declarations import text
-from betagrid.exhibits.selection import is_numeric, left_out
+from betagrid.exhibits import labels, phrases
+from betagrid.exhibits.selection import left_out
 from betagrid.exhibits.solutions import unexplained
 from betagrid.exhibits.view import View
-from betagrid.plots.cells import in_words
-from betagrid.plots.words import Words, fill, join, listing, marked, substitute
+from betagrid.plots.words import Words, fill, join, listing
 from betagrid.quantities import Choice
 from betagrid.text import Text
 
-MOST_LISTED, MOST_NAMED = 4, 3
+MOST_NAMED = 3
 OVER = {
     "envelope": Text("Least and greatest values over {axes}.", "Valores mínimo e máximo sobre {axes}."),
     "min": Text("Least values over {axes}.", "Valores mínimos sobre {axes}."),
@@ -29,41 +26,17 @@ SPREAD = Text("The cases differ in {axes}.", "Os casos diferem em {axes}.")
 CALIBRATED = Text("β is that after calibration.", "β é o obtido após a calibração.")
 
 
-def say(view: View, written: Mapping[Any, str], rows: pd.DataFrame, **fields: Words) -> Words:
-    """`{name}` is one of the `fields`, the values of a column in these `rows`, or words that Python makes."""
-
-    def meaning(name: str, spec: str) -> Words | None:
-        if name in fields:
-            return fields[name]
-        if name in rows:
-            return values_of(view, name, rows[name].drop_duplicates().dropna(), spec)
-        return view.supply.words(name)
-
-    return substitute(marked(text(written)), meaning)
-
-
-def values_of(view: View, name: str, values: pd.Series, spec: str = "") -> Words:
-    """ "2", "1, 2 and 3", or "0.1 to 0.9"."""
-    column = labels.column(view.results, name)
-    column = replace(column, format=spec or column.format)
-    if len(values) > MOST_LISTED and is_numeric(values):
-        least, most = in_words(values.min(), column), in_words(values.max(), column)
-        return fill(Text("{least} to {most}", "{least} a {most}"), least=least, most=most)
-    said = [in_words(value, column) for value in values.head(3 * MOST_LISTED)]
-    return listing([*said, "…"] if len(said) < len(values) else said)
-
-
 def setting(view: View, values: Mapping[str, Any]) -> Words:
     """For a title or a legend. An option such as "None" says little without its choice's label."""
-    own = view.supply.function("setting")
+    own = view.supply.maker("setting")
     if values and own and (said := own(view.results, values)) is not None:
         return said
     parts = []
     for name, value in values.items():
         of = next((each for each in view.results.model.parameters if each.name == name), None)
         is_vague = isinstance(of, Choice) and any(isinstance(words, Text) for words in of.options.values())
-        is_reworded = name in view.results.looks and view.results.looks[name].values
-        parts.append(labels.setting(view.results, {name: value}, spelt_out=is_vague and not is_reworded))
+        spelt_out = is_vague and not view.results.look(name).values
+        parts.append(labels.setting(view.results, {name: value}, spelt_out=spelt_out))
     return join(parts, labels.COMMA) if parts else ""
 
 
@@ -78,14 +51,11 @@ def held(view: View, used: Sequence[str]) -> dict[str, Any]:
 
 def narrowed(view: View, used: Sequence[str]) -> Words:
     """Which cases `where`, and the lists of `at`, have kept."""
-    kept: list[Words] = [
-        join(
-            [labels.short(labels.quantity(view.results, name)), values_of(view, name, pd.Series(values))],
-            " = ",
-        )
-        for name, values in view.fixed.items()
-        if len(values) > 1 and name not in used
-    ]
+    results, kept = view.results, list[Words]()
+    for name, values in view.fixed.items():
+        if len(values) > 1 and name not in used:
+            said = phrases.listed(results, name, pd.Series(values))
+            kept.append(join([labels.short(labels.quantity(results, name)), said], " = "))
     kept += [view.entry.where] if view.entry.where and not view.adapts else []
     only = Text("Only the cases with {kept}.", "Apenas os casos com {kept}.")
     nothing = Text("No case is left to show.", "Não resta nenhum caso a mostrar.")
@@ -126,9 +96,3 @@ def omitted(view: View, rows: pd.DataFrame, explained: bool = False) -> Words:
     if len(view.unseen):
         rows = pd.concat([each.filter(["status", "outcome"]) for each in (rows, view.unseen)])
     return unexplained(rows) if explained and "outcome" in rows else left_out(rows)
-
-
-def stamps(*caveats: Words) -> Words:
-    """Each of them once."""
-    said = join(dict.fromkeys(join([caveat]) for caveat in caveats), " · ")
-    return said if any(said) else ""

@@ -8,6 +8,7 @@ from betagrid.exhibits.declarations import Entry, FigureEntry
 from betagrid.files.yaml_file import Document, dotted
 
 UNWEIGHTED = "has a weight, but takes no mean. Add over: mean."
+SEVERAL_IN_A_CELL = "= each leaves several cases in a cell. Add keys to `rows`, or use min."
 
 
 def check_words(entry: Entry, document: Document, path: tuple[str, ...]) -> None:
@@ -66,6 +67,8 @@ def _figure_faults(entry: FigureEntry) -> Iterator[tuple[str, str]]:
 def _table_faults(entry: Any) -> Iterator[tuple[str, str]]:
     if len(entry.over) > 1 and (alone := {"summary", "lowest", "each"} & set(entry.over)):
         yield "over", f"has over: {alone.pop()}, which goes with no other. Make two tables."
+    if entry.apart and (entry.columns or "each" in entry.over):
+        yield "apart", "takes its rows apart. Remove columns, and over: each."
     if entry.weight and not {"mean", "rms"} & set(entry.over):
         yield "weight", UNWEIGHTED
     yield from _repeats([(key, name) for key in ("rows", "columns", "value") for name in getattr(entry, key)])

@@ -1,18 +1,16 @@
-"""The words in which a study file or an `exhibits.yaml` declares figures and tables (docs/figures.md).
+"""How a study file or an `exhibits.yaml` declares figures, tables and sentences (docs/figures.md).
 
 The Snakefile imports this module, so it imports nothing numerical.
 """
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
-from pydantic import AfterValidator, BeforeValidator, Field
+from pydantic import AfterValidator, BeforeValidator, Field, GetPydanticSchema
 
 from betagrid.files.sections import Complaint, Formula, Names, Real, Section, Whole, Words, listed
-from betagrid.files.yaml_file import Document
 from betagrid.text import Text
 
 Statistic = Literal[
@@ -23,10 +21,12 @@ Role = Literal["result", "summary", "comparison", "audit", "not_ok"]
 
 # What a study's own figure may have. Its panels are its columns times its rows.
 MOST = {"series": 50, "columns": 200, "rows": 200, "pages": 200}
+SENTENCES = ("question", "source", "caveat", "findings", "assumptions")
 EXAMPLES = {
     "figures": "beta_load: {x: load_ratio, series: fck, columns: rho}",
     "tables": "least: {rows: [fck], columns: [rho], over: min}",
     "published": "paper.csv, or {file: paper.csv, over: mean}",
+    "findings": '[{where: beta < 3, say: "β is below 3 in {cases} of {total} cases."}]',
 }
 
 
@@ -76,14 +76,16 @@ def _percent(given: Any) -> Any:
     return listed(given)
 
 
-def _label(given: Any) -> Any:
-    """Words alone stand for `label:`."""
-    if not isinstance(given, dict):
-        return {"label": given}
-    words = {key: given[key] for key in ("en", "pt-BR") if key in given}
-    return {key: value for key, value in given.items() if key not in words} | (
-        {"label": words} if words else {}
-    )
+def _worded(key: str) -> BeforeValidator:
+    """Words alone, or under `en` and `pt-BR`, stand for this key."""
+
+    def moved(given: Any) -> Any:
+        if not isinstance(given, dict):
+            return {key: given}
+        words = {language: given[language] for language in ("en", "pt-BR") if language in given}
+        return {name: given[name] for name in given if name not in words} | ({key: words} if words else {})
+
+    return BeforeValidator(moved)
 
 
 def _entry(given: Any) -> Any:
@@ -92,8 +94,11 @@ def _entry(given: Any) -> Any:
     return None if given is False else given
 
 
+Said = Annotated[Text | str, GetPydanticSchema(lambda _, of: of(Annotated[Words, AfterValidator(text)]))]
 Centimetres = Annotated[Real, Field(ge=4, le=120)]
 Ends = Annotated[tuple[Real | None, Real | None], AfterValidator(_rising)]
+Count = Annotated[Whole, Field(ge=1)]
+Fixed = Annotated[dict[str, Annotated[list[Any], BeforeValidator(_values)]], _mapping("{fck: 30}")]
 
 
 class Label(Section):
@@ -101,38 +106,54 @@ class Label(Section):
     or if it is the same as the column that it `repeats`.
     """
 
-    label: Words = {}
+    label: Said = ""
     format: Annotated[str, AfterValidator(_format)] = ""
-    values: dict[str, Words] = {}
-    group: Words = {}
+    values: dict[str, Said] = {}
+    group: Said = ""
     percent: bool = False
     name: str = ""
     hide: Literal[True, False, "constant", "ok"] = False
     repeats: str = ""
 
+    @classmethod
+    def of(cls, **given: Any) -> "Label":
+        """From what Python makes, which needs no checking."""
+        return cls.model_construct(**given)
 
-Labels = dict[str, Annotated[Label, BeforeValidator(_label)]]
+
+Labels = dict[str, Annotated[Label, _worded("label")]]
 
 
-class Entry(Section):
-    """What figures and tables share."""
+class Selection(Section):
+    """Which rows of which table."""
 
-    source: str = Field("cases", alias="from")
+    source: str = Field(default="cases", alias="from")
     when: Annotated[list[Formula], BeforeValidator(listed)] = []
     define: dict[str, Formula] = {}
-    at: Annotated[dict[str, Annotated[list[Any], BeforeValidator(_values)]], _mapping("{fck: 30}")] = {}
+    against: Fixed = {}
+    at: Fixed = {}
     where: Formula | None = None
     rows: Names = []
-    columns: Names = []
-    value: Names = []
     weight: Formula | None = None
     sort: Names = []
-    most: Annotated[Whole, Field(ge=1)] | None = None
+    most: Count | None = None
     percent: Annotated[list[str], BeforeValidator(_percent)] = []
     labels: Labels = {}
-    caption: Words = {}
-    note: Words = {}
-    caveat: Words = {}
+
+
+class Sentence(Selection):
+    say: Said
+
+
+class Entry(Selection):
+    """What figures and tables share."""
+
+    columns: Names = []
+    value: Names = []
+    caption: Said = ""
+    note: Said = ""
+    caveat: Said = ""
+    stamped: bool = True
     role: Role = "result"
     file: str = ""
 
@@ -154,15 +175,19 @@ class FigureEntry(Entry):
     lines: dict[Literal["x", "y"], Annotated[list[Formula], BeforeValidator(listed)]] = {}
     band: tuple[str, str] | None = None
     rings: Names = []
-    title: Words = {}
-    legend: Words = {}
-    key: Words = {}
+    title: Said = ""
+    legend: Said = ""
+    key: Said = ""
     shows: Names | None = None
 
 
 class TableEntry(Entry):
     over: Annotated[list[Statistic], BeforeValidator(listed), Field(min_length=1)] = ["min"]
     header: str = ""
+    apart: bool = False
+    printed: Names = []
+    most_printed: Count = 1000
+    empty: Said = ""
 
 
 class Published(Section):
@@ -170,15 +195,34 @@ class Published(Section):
 
     file: str
     over: Literal["mean", "min", "max", "median"] = "mean"
-    note: Words = {}
+    note: Said = ""
+
+
+Sentences = Annotated[list[Annotated[Sentence, _worded("say")]], BeforeValidator(listed)]
 
 
 class Entries(Section):
+    """An entry of None drops the figure or table of that name."""
+
     EXAMPLES = EXAMPLES
 
     labels: Labels = {}
     figures: dict[str, Annotated[FigureEntry | None, BeforeValidator(_entry)]] = {}
     tables: dict[str, Annotated[TableEntry | None, BeforeValidator(_entry)]] = {}
+    question: Sentences = []
+    source: Sentences = []
+    caveat: Sentences = []
+    findings: Sentences = []
+    assumptions: Sentences = []
+    words: dict[str, Sentences] = {}
+
+    @property
+    def sentences(self) -> dict[tuple[str, ...], list[Sentence]]:
+        """By their place in the file."""
+        named: dict[tuple[str, ...], list[Sentence]] = {
+            ("words", name): each for name, each in self.words.items()
+        }
+        return named | {(key,): each for key, each in self if key in SENTENCES and each}
 
 
 class ExhibitsFile(Entries):
@@ -194,25 +238,7 @@ class ExhibitKeys(Entries):
     published: (
         Annotated[Published, BeforeValidator(lambda v: {"file": v} if isinstance(v, str) else v)] | None
     ) = None
-    source: Words = {}
-    caveat: Words = {}
 
-
-@dataclass(frozen=True)
-class Declared:
-    """A study's `ExhibitKeys`, once read. An entry of None drops the exhibit of that name."""
-
-    document: Document = field(default_factory=lambda: Document(""), repr=False)
-    language: str | None = None
-    figures: Mapping[str, FigureEntry | None] = field(default_factory=dict)
-    tables: Mapping[str, TableEntry | None] = field(default_factory=dict)
-    published: Published | None = None
-    published_file: Path | None = None
-    source: Text | str = ""
-    caveat: Text | str = ""
-    labels: Mapping[str, Label] = field(default_factory=dict)
-
-    def deciding(self, kind: str) -> list[Any]:
-        """All here that decides the "figures" or the "tables", for their digest."""
-        numbers = self.published_file and self.published_file.read_bytes()
-        return [getattr(self, kind), self.published, numbers, self.source, self.caveat]
+    @property
+    def published_file(self) -> Path | None:
+        return Path(self.published.file) if self.published else None

@@ -5,12 +5,11 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from betagrid.exhibits.declarations import Label, text
 from betagrid.exhibits.own_labels import labelled, unit_of
 from betagrid.exhibits.results import Results
 from betagrid.plots.cells import in_words
 from betagrid.plots.exhibit import Column
-from betagrid.plots.words import Words, fill, join, listing, lowered, marked, number, symbol
+from betagrid.plots.words import Words, fill, join, listing, lowered, marked, symbol
 from betagrid.quantities import Choice, Quantity
 from betagrid.text import Text
 
@@ -53,7 +52,9 @@ GENERAL = (
     Quantity("pf_annual_cov", Text("CoV of the annual pf", "CV da pf anual")),
     Quantity("beta_prior", Text("β before the evidence", "β antes das evidências")),
     Quantity("beta_before", Text("β before calibration", "β antes da calibração")),
-    Quantity("difference", DIFFERENCE),
+    Quantity("beta_reference", Text("β of the reference case", "β do caso de referência")),
+    Quantity("beta_change", Text("Change in β", "Variação de β")),
+    Quantity("difference", Text("Difference", "Diferença")),
     Choice("outcome", Text("Outcome", "Resultado"), default="", options=OUTCOMES),
     Quantity("target_beta", Text("Target β", "β alvo")),
     Quantity("method", Text("Method", "Método")),
@@ -63,14 +64,8 @@ GENERAL = (
     Quantity("evaluations", Text("Evaluations", "Avaliações")),
 )
 CUMULATIVE = Quantity("beta", Text("Cumulative β", "β acumulado"))
-FORMATS = {"beta": ".2f", "pf": ".2e", "pf_cov": ".3f", "difference": "+.3f"}
-FORMATS |= {
-    "beta_annual": ".2f",
-    "pf_annual": ".2e",
-    "pf_annual_cov": ".3f",
-    "beta_before": ".2f",
-    "beta_prior": ".2f",
-}
+FORMATS = {"pf": ".2e", "pf_annual": ".2e", "pf_cov": ".3f", "pf_annual_cov": ".3f", "difference": "+.3f"}
+FORMATS |= {each.name: ".2f" for each in GENERAL if each.name.startswith("beta")}
 # What the columns of each random variable are called when they are drawn together.
 OF_VARIABLES = {
     "alpha": Text("Sensitivity factor α", "Fator de sensibilidade α"),
@@ -90,14 +85,14 @@ def quantity(results: Results, name: str) -> Quantity:
         known = replace(
             known, options={key: fill(CHANGED, option=said) for key, said in known.options.items()}
         )
-    look = results.looks.get(name, Label())
+    look = results.look(name)
     own = labelled(name, look.label) if look.label else _find(name, results.labels)
     if own:
         known = replace(known, label=own.label, symbol=own.symbol, unit=own.unit or known.unit)
     if look.values:
         options = {
             **getattr(known, "options", {}),
-            **{key: marked(text(said)) for key, said in look.values.items()},
+            **{key: marked(said) for key, said in look.values.items()},
         }
         known = Choice(name, known.label, known.unit, known.symbol, default="", options=options)
     return replace(known, unit="%") if look.percent else known
@@ -114,6 +109,10 @@ def _derived(results: Results, name: str) -> Quantity:
     if name == "variable":
         options = {each: long(variable(results, each)) for each in results.variables}
         return Choice(name, Text("Variable", "Variável"), default="", options=options)
+    start, _, end = name.rpartition("_")
+    if end == "reference" or (end == "before" and start in results.found):
+        of = quantity(results, start)
+        return replace(of, name=name, label=of.label or ("" if of.symbol else start))
     if (ours := name.removesuffix("_published")) != name:
         of = quantity(results, ours)
         what = "β" if ours == "beta" else short(of)
@@ -162,7 +161,7 @@ def brief(results: Results, name: str) -> Words:
 def member(results: Results, name: str) -> Words:
     """For a legend, where the axis says what the columns have in common."""
     kind, _, rest = name.partition("_")
-    if not results.looks.get(name, Label()).label and not _find(name, results.labels):
+    if not results.look(name).label and not _find(name, results.labels):
         if kind in OF_VARIABLES and rest in results.variables:
             return long(variable(results, rest))
         if kind == "beta" and rest in results.model.modes:
@@ -190,7 +189,7 @@ def _with_units(words: Words, quantities: Iterable[Quantity]) -> Text:
 
 def column(results: Results, name: str, format: str = "", group: Words = "") -> Column:
     """For a table: "fck (MPa)", with the labels of a choice's options. A user's label is given in full."""
-    of, look = quantity(results, name), results.looks.get(name, Label())
+    of, look = quantity(results, name), results.look(name)
     is_own = _find(name, results.labels) and not look.label
     heading = _with_units(long(of) if is_own else short(of), [of])
     words = of.options if isinstance(of, Choice) else {}
@@ -214,11 +213,9 @@ def _format(results: Results, name: str) -> str:
 
 def restyled(results: Results, name: str, usual: Column) -> Column:
     """With the label, the format and the group that a declaration gives this column."""
-    look = results.looks.get(name, Label())
-    label, group = marked(text(look.label)), marked(text(look.group))
-    return replace(
-        usual, label=label or usual.label, format=look.format or usual.format, group=group or usual.group
-    )
+    look = results.look(name)
+    label, format = look.label or usual.label, look.format or usual.format
+    return replace(usual, label=label, format=format, group=look.group or usual.group)
 
 
 def columns(results: Results, names: Iterable[str]) -> dict[str, Column]:
@@ -259,11 +256,3 @@ def meanings(quantities: Iterable[Quantity]) -> Words:
 def key(results: Results, names: Iterable[str]) -> Words:
     """The same for columns of the results."""
     return meanings(quantity(results, name) for name in dict.fromkeys(names))
-
-
-def importance_note(counted: int, total: int) -> Words:
-    over = Text(
-        "From the {counted} of {total} cases that are ok and have a design point.",
-        "A partir dos {counted} de {total} casos com situação ok e ponto de projeto.",
-    )
-    return fill(over, counted=number(counted), total=number(total)) if counted < total else ""

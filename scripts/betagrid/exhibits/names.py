@@ -3,8 +3,34 @@
 import re
 from collections.abc import Collection, Mapping, Sequence
 
+import numpy as np
+
+from betagrid.formulas import operations
+
+# A formula of a declaration may also ask whether a value is there, and for its mean over the rows.
+FUNCTIONS = operations.FUNCTIONS | {
+    "known": operations.Function(lambda x: 1.0 * (x != "" if x.dtype.kind == "U" else ~np.isnan(x))),
+    "mean": operations.Function(lambda x: np.nansum(x) / np.sum(~np.isnan(x))),
+}
 ANY = "*"
-GROUPS = ("AXES", "LISTED", "CASE", "PER", "FOUND", "MODES", "OUTPUTS", "TIME", "Y")
+VALUES = (ANY, "FIRST", "LAST")
+# What may follow a column's name in a field of a sentence: {beta.min}.
+PARTS_OF_WORDS = ("list", "label", "named")
+PARTS: tuple[str, ...] = (
+    *PARTS_OF_WORDS,
+    "span",
+    "amount",
+    "verdict",
+    "effect",
+    "min",
+    "max",
+    "mean",
+    "median",
+    "sum",
+    "count",
+)
+PARTS += ("rms", "worst", "p5", "p95")
+GROUPS = ("AXES", "LISTED", "CASE", "GRID", "PER", "FOUND", "MODES", "OUTPUTS", "TIME", "Y")
 
 
 def alternatives(written: str) -> list[str]:
@@ -19,8 +45,15 @@ def expand(name: str, columns: Collection[str], groups: Mapping[str, Sequence[st
     if name in groups:
         return [member for member in groups[name] if member in columns]
     name = name.removesuffix("?")
+    if ANY not in name:
+        return [name] * (name in columns)
     pattern = re.compile(".*".join(map(re.escape, name.split(ANY, 3))))
     return [column for column in columns if pattern.fullmatch(column)]
+
+
+def referred(against: Collection[str], found: Collection[str]) -> list[str]:
+    """The columns that `against` repeats from the reference case, as `NAME_reference`."""
+    return list(dict.fromkeys([*against, *found, "beta", "pf", "beta_published"]))
 
 
 def matched(pattern: str, name: str) -> str:

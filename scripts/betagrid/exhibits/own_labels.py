@@ -1,10 +1,7 @@
 """A label as a user writes it, with its symbol and its unit."""
 
 import re
-from collections.abc import Mapping
-from typing import Any
 
-from betagrid.exhibits.declarations import text
 from betagrid.plots.words import Words, parted
 from betagrid.quantities import Quantity
 from betagrid.text import Text
@@ -16,14 +13,16 @@ class _Unit(str):
     pt: str
 
 
-def labelled(name: str, words: Mapping[Any, str]) -> Quantity:
+def labelled(name: str, words: Words) -> Quantity:
     """The unit ends the label, in parentheses, and the symbol comes just before: "Span $L$ (m)"."""
-    parts = {language: parted(label) for language, label in words.items()}
-    symbol, unit = (next((each[i] for each in parts.values() if each[i]), "") for i in (1, 2))
-    if len(parts) == 2 and parts["en"][2] and parts["pt-BR"][2]:
-        unit = _Unit(parts["en"][2])
-        unit.pt = parts["pt-BR"][2]
-    return Quantity(name, text({language: each[0] for language, each in parts.items()}), unit, symbol)
+    if isinstance(words, str):
+        label, symbol, unit = parted(words)
+        return Quantity(name, label, unit, symbol)
+    en, pt = (labelled(name, each) for each in words)
+    unit = _Unit(en.unit or pt.unit)
+    if en.unit and pt.unit:
+        unit.pt = pt.unit
+    return Quantity(name, Text(str(en.label), str(pt.label)), unit, en.symbol or pt.symbol)
 
 
 def unit_of(quantity: Quantity) -> Words:

@@ -8,9 +8,10 @@ from typing import TYPE_CHECKING, Any
 import pandas as pd
 
 from betagrid.arrays import Array, Values
-from betagrid.exhibits.declarations import Declared, Label
-from betagrid.exhibits.general.variables_statement import Statement
+from betagrid.exhibits.declarations import ExhibitKeys, Label
+from betagrid.exhibits.statement import Statement
 from betagrid.files.atomic import write_text
+from betagrid.files.yaml_file import Document
 from betagrid.formulas.expressions import Expression
 from betagrid.methods.problem import Problem
 from betagrid.methods.result import Options
@@ -19,6 +20,7 @@ from betagrid.quantities import Quantity
 from betagrid.text import Text
 
 if TYPE_CHECKING:
+    from betagrid.exhibits.supply import Supply
     from betagrid.models.interface import Model
 
 
@@ -44,8 +46,9 @@ class Results:
     `batches(frame)` gives the positions and the problem of each batch of rows; invalid designs are left out.
     `details` is the folder that the details job fills; `published` has the sources' tables, by name.
     `tests` is the folder of the model error fitted to the study's `tests:`, if it has any.
-    `labels` are the study's words for its own keys and variables, and `looks` those of a declaration.
+    `labels` are the study's words for its own keys and variables, and `looks` gives those of a declaration.
     `order` has each key's values as the study lists them. `define` is what the study derives from its keys.
+    `declared` is what its `document` says of how to show it, and `supply` what the declarations draw on.
     """
 
     name: str
@@ -69,10 +72,12 @@ class Results:
     published: Mapping[str, Path] = field(default_factory=dict)
     tests: Path | None = None
     labels: Sequence[Quantity] = ()
-    looks: Mapping[str, Label] = field(default_factory=dict)
+    looks: Callable[[str], Label] | None = None
     order: Mapping[str, Array] = field(default_factory=dict)
     define: Mapping[str, Expression] = field(default_factory=dict)
-    declared: Declared = field(default_factory=Declared)
+    declared: ExhibitKeys = field(default_factory=ExhibitKeys)
+    document: Document = field(default_factory=lambda: Document(""))
+    supply: "Supply" = field(default=None, repr=False)  # type: ignore[assignment]
     published_rows: Sequence[Mapping[str, float | str]] = ()
     annual_targets: Sequence[float] = ()
     time: str = ""
@@ -106,11 +111,19 @@ class Results:
         """Whether β is a result: `method: none` computes none, and under `solve_for` it is the target."""
         return self.method != "none" and not self.sought
 
+    def look(self, name: str) -> Label:
+        """Per cent is for declarations alone, since any other reader takes the numbers as they are."""
+        own = self.declared.labels.get(name)
+        return self.looks(name) if self.looks else Label.of(values=own.values if own else {})
+
     def write_detail(self, name: str, frame: pd.DataFrame, float_format: str | None = None) -> None:
         text = frame.to_csv(index=False, lineterminator="\n", float_format=float_format)
         write_text(self.details / f"{name}.csv", text)
 
     def read_detail(self, name: str) -> pd.DataFrame | None:
-        """What the details job wrote under this name, if anything."""
+        """What the details job wrote under this name, if anything. A key that holds words keeps them."""
         path = self.details / f"{name}.csv"
-        return pd.read_csv(path, encoding="utf-8") if self.details.name and path.is_file() else None
+        if not (self.details.name and path.is_file()):
+            return None
+        words = {key: str for key in self.keys if self.cases[key].dtype.kind not in "iufb"}
+        return pd.read_csv(path, encoding="utf-8", converters=words)

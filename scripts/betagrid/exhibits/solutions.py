@@ -6,8 +6,7 @@ import pandas as pd
 from betagrid.exhibits.results import Results
 from betagrid.exhibits.selection import left_out, masked
 from betagrid.methods.inverse import STAYS_ABOVE, STAYS_BELOW
-from betagrid.plots.words import Words, fill, number
-from betagrid.text import Text
+from betagrid.plots.words import Words
 
 
 def bounds(results: Results) -> tuple[float, float]:
@@ -28,22 +27,6 @@ def beta_falls(cases: pd.DataFrame) -> bool:
     """Whether β falls as the parameter grows, in most cases. A bound with no β gives way to the solution."""
     lower, upper = (cases[bound].fillna(cases["beta"]) for bound in ("beta_at_lower", "beta_at_upper"))
     return bool(np.sign(upper - lower).sum() <= 0)
-
-
-def sides(results: Results) -> dict[str, Text]:
-    """The words for the two ways in which no value between the bounds gives the target."""
-    lower, upper = map(number, bounds(results))
-    said = {
-        "below": Text(
-            "Misses the target at any value from {lower} to {upper}",
-            "Não atende com nenhum valor de {lower} a {upper}",
-        ),
-        "above": Text(
-            "Meets the target at any value from {lower} to {upper}",
-            "Atende com qualquer valor de {lower} a {upper}",
-        ),
-    }
-    return {side: fill(text, lower=lower, upper=upper) for side, text in said.items()}
 
 
 def unexplained(cases: pd.DataFrame) -> Words:

@@ -12,11 +12,14 @@ STATISTICS: dict[str, Callable[[pd.Series, Array, pd.Series], pd.Series]] = {
     "min": lambda values, ids, weight: values.groupby(ids).min(),
     "max": lambda values, ids, weight: values.groupby(ids).max(),
     "mean": lambda values, ids, weight: _mean(values, ids, weight),
+    "p5": lambda values, ids, weight: values.groupby(ids).quantile(0.05),
+    "p95": lambda values, ids, weight: values.groupby(ids).quantile(0.95),
     "q1": lambda values, ids, weight: values.groupby(ids).quantile(0.25),
     "median": lambda values, ids, weight: values.groupby(ids).median(),
     "q3": lambda values, ids, weight: values.groupby(ids).quantile(0.75),
     "rms": lambda values, ids, weight: np.sqrt(_mean(values**2, ids, weight)),
     "worst": lambda values, ids, weight: values.abs().groupby(ids).max(),
+    "sum": lambda values, ids, weight: values.groupby(ids).sum(),
     "count": lambda values, ids, weight: values.groupby(ids).count(),
 }
 
@@ -26,9 +29,12 @@ def _mean(values: pd.Series, ids: Array, weight: pd.Series) -> pd.Series:
     return (values * weight).groupby(ids).sum(min_count=1) / weight.where(values.notna()).groupby(ids).sum()
 
 
-def named(value: str, statistic: str, statistics: Sequence[str]) -> str:
-    """`beta` where one statistic is taken, and `beta_min` where there are several."""
-    return f"{value}_{statistic}" if len(statistics) > 1 else value
+def named(view: View, value: str, statistic: str, statistics: Sequence[str]) -> str:
+    """`beta` where one statistic is taken, and `beta_min` of several: `beta_min_`, if that is a key."""
+    name = f"{value}_{statistic}" if len(statistics) > 1 else value
+    while name != value and name in view.results.keys:
+        name += "_"
+    return name
 
 
 def condensed(
@@ -42,7 +48,9 @@ def condensed(
             raise view.misfit("weight", "is negative in some case. Mend the formula.")
     return pd.DataFrame(
         {
-            named(value, statistic, statistics): STATISTICS[statistic](view.numbers(value, key), ids, weight)
+            named(view, value, statistic, statistics): STATISTICS[statistic](
+                view.numbers(value, key), ids, weight
+            )
             for value in values
             for statistic in statistics
         }

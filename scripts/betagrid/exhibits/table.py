@@ -8,17 +8,23 @@ import numpy as np
 import pandas as pd
 
 from betagrid.arrays import Array
-from betagrid.exhibits import captions, labels, ranges, statistics
-from betagrid.exhibits.declarations import MOST, Label, TableEntry
+from betagrid.exhibits import captions, labels, names, statistics, summary
+from betagrid.exhibits.contradictions import SEVERAL_IN_A_CELL
+from betagrid.exhibits.declarations import MOST, TableEntry
+from betagrid.exhibits.grouping import firsts
 from betagrid.exhibits.names import ANY, file_name, filled
 from betagrid.exhibits.selection import token
-from betagrid.exhibits.view import View, firsts
+from betagrid.exhibits.sentences import say
+from betagrid.exhibits.supply import stamps
+from betagrid.exhibits.view import View
 from betagrid.plots.exhibit import Column, Table
 from betagrid.plots.words import Words, fill, join, listing, number
 from betagrid.text import Text
 
 # Past this, a built-in table puts the keys of its columns down the rows.
 MOST_ACROSS = 10
+# With more values than this, a key has no block of its own in a table that takes them `apart`.
+MOST_APART = 12
 HEADINGS = {
     "min": labels.LEAST,
     "max": labels.GREATEST,
@@ -42,46 +48,78 @@ def table(view: View, entry: TableEntry, stamp: Words) -> Table:
     ]
     if not values:
         raise view.misfit("value", "names no column besides the keys. Give it one, such as beta.")
-    is_list = entry.over == ["each"] and not across
-    ids = np.arange(len(view.frame)) if is_list else view.numbered(keys)
+    frame, columns = (
+        _apart(view, entry, down, values) if entry.apart else _crossed(view, entry, down, across, values)
+    )
+    frame, total = view.ranked(frame).head(entry.most), len(frame)
+
+    wanted = [name for written in entry.printed for name in names.expand(written, columns, view.groups)]
+    shown = [name for name in (wanted or columns) if not _is_hidden(view, frame, name)]
+    renamed = {name: results.look(name).name or name for name in frame}
+    heading = captions.setting(view, captions.held(view, keys))
+    fields: dict[str, Words] = {"value": labels.together(results, values), "page": heading}
+    by = listing(labels.inline(results, key) for key in keys)
+    usual = fill(Text("{value} by {by}", "{value} por {by}"), by=by, **fields) if keys else fields["value"]
+    is_cut = len(frame) < total and not (entry.sort and view.adapts)
+    notes = [
+        say(view, entry.note if total else entry.empty or entry.note, view.frame, fields),
+        join([heading, "."], "") if any(heading) and "{page}" not in str(entry.caption) else "",
+        _over(view, entry.over, keys),
+        captions.narrowed(view, keys) if total or not entry.empty else "",
+        captions.calibrated(view, values),
+        fill(FIRST, shown=number(len(frame)), total=number(total)) if is_cut else "",
+        _not_ok(view, entry, values),
+    ]
+    return Table(
+        file_name(entry.file, set()) or str(view.path[-1]),
+        say(view, entry.caption, view.frame, fields) if entry.caption else usual,
+        frame.rename(columns=renamed),
+        {renamed[name]: columns[name] for name in shown},
+        note=join(notes),
+        stamp=stamps(stamp, say(view, entry.caveat, view.frame)),
+        role=entry.role,
+        most_printed=entry.most_printed,
+    )
+
+
+def _crossed(
+    view: View, entry: TableEntry, down: list[str], across: list[str], values: Sequence[str]
+) -> tuple[pd.DataFrame, dict[str, Column]]:
+    is_each = entry.over == ["each"]
+    ids = np.arange(len(view.frame)) if is_each and not across else view.numbered([*down, *across])
     rows = firsts(ids)
-    if entry.over == ["each"] and rows.size < ids.size and not view.adapts:
-        raise view.misfit("over", "= each leaves several cases in a cell. Add keys to `rows`, or use min.")
+    if is_each and rows.size < ids.size and not view.adapts:
+        raise view.misfit("over", SEVERAL_IN_A_CELL)
     cells, columns = _cells(view, entry, ids, values)
     if across:
-        places = view.numbered(down)
-        places = pd.factorize(places)[0] if entry.over == ["each"] else places
+        places = pd.factorize(view.numbered(down))[0] if is_each else view.numbered(down)
         cells, columns = _pivoted(view, entry, cells, columns, across, places[rows], rows)
         rows = firsts(places)
     frame = pd.concat([view.frame[down].iloc[rows].reset_index(drop=True), cells], axis=1)
-    columns = {name: labels.column(results, name) for name in down} | columns
-    frame, cut = _ranked(view, entry, frame)
+    return frame, labels.columns(view.results, down) | columns
 
-    renamed = {name: results.looks.get(name, Label()).name or name for name in frame}
-    printed = {renamed[name]: column for name, column in columns.items() if not _is_hidden(view, frame, name)}
-    heading = captions.setting(view, captions.held(view, keys))
-    fields = {"value": labels.together(results, values), "page": heading}
-    by = listing(labels.inline(results, key) for key in keys)
-    usual = fill(Text("{value} by {by}", "{value} por {by}"), by=by, **fields) if keys else fields["value"]
-    notes = [
-        captions.say(view, entry.note, view.frame, **fields),
-        join([heading, "."], "") if any(heading) and "{page}" not in str(entry.caption) else "",
-        _over(view, entry.over, keys),
-        captions.narrowed(view, keys),
-        captions.calibrated(view, values),
-        cut if not entry.sort or not view.adapts else "",
-        _not_ok(view, entry, values),
-    ]
-    caption = captions.say(view, entry.caption, view.frame, **fields) if entry.caption else usual
-    frame = frame.rename(columns=renamed)
-    stamp = captions.stamps(stamp, captions.say(view, entry.caveat, view.frame))
-    name = file_name(entry.file, set()) or view.path[-1]
-    return Table(name, caption, frame, printed, note=join(notes), stamp=stamp, role=entry.role)
+
+def _apart(
+    view: View, entry: TableEntry, keys: Sequence[str], values: Sequence[str]
+) -> tuple[pd.DataFrame, dict[str, Column]]:
+    """All the cases, and then those at each value of each key alone."""
+    cells, columns = _cells(view, entry, view.numbered([]), values)
+    blocks = [cells]
+    heads: list[tuple[str, Any, Words]] = [("", "", Text("All cases", "Todos os casos"))]
+    for key in (key for key in keys if view.count([key]) <= MOST_APART):
+        blocks.append(_cells(view, entry, view.numbered([key]), values)[0])
+        for value in view.frame[key].iloc[firsts(view.numbered([key]))]:
+            heads.append((key, value, labels.setting(view.results, {key: value}, spelt_out=True)))
+    axis, value, group = (name + "_" * (name in columns) for name in ("axis", "value", "group"))
+    parts = [pd.DataFrame(heads, columns=[axis, value, group]), pd.concat(blocks, ignore_index=True)]
+    return pd.concat(parts, axis=1), {group: Column(""), **columns}
 
 
 def _is_hidden(view: View, frame: pd.DataFrame, name: str) -> bool:
     """A built-in table also keeps an empty column for programs alone."""
-    cells, look = frame[name], view.results.looks.get(name, Label())
+    cells, look = frame[name], view.results.look(name)
+    if frame.empty:
+        return look.hide is not False
     if view.adapts and name not in view.results.found and (cells.isna() | cells.isin([""])).all():
         return True
     if look.repeats in frame and cells.equals(frame[look.repeats]):
@@ -113,9 +151,7 @@ def _cells(
     """A row for each group, and how its columns are printed."""
     results, over = view.results, entry.over
     if over == ["summary"]:
-        summed = [ranges.beta_range(part, results.targets) for _, part in view.frame[["beta"]].groupby(ids)]
-        columns = ranges.range_columns(results.targets)
-        return pd.DataFrame(summed, columns=list(columns)), columns
+        return summary.summed(view, ids)
     if over in (["each"], ["lowest"]):
         rows = firsts(ids)
         if over == ["lowest"]:
@@ -126,7 +162,7 @@ def _cells(
     columns = {}
     for value in values:
         for statistic in taken:
-            name, column = statistics.named(value, statistic, taken), labels.column(results, value)
+            name, column = statistics.named(view, value, statistic, taken), labels.column(results, value)
             if len(taken) > 1:
                 column = replace(column, label=HEADINGS[statistic], group=column.label)
             column = Column(HEADINGS["count"]) if statistic == "count" else replace(column, words={})
@@ -173,18 +209,6 @@ def _across(view: View, column: Column, values: dict[str, Any], is_alone: bool) 
     return replace(column, label=label, group=join([group, labels.label(view.results, last)], "; "))
 
 
-def _ranked(view: View, entry: TableEntry, frame: pd.DataFrame) -> tuple[pd.DataFrame, Words]:
-    for written in reversed(entry.sort):
-        by = written.removeprefix("-")
-        if by in frame:
-            frame = frame.sort_values(by, ascending=by == written, kind="stable")
-        elif not view.adapts:
-            raise view.misfit("sort", f"names '{by}', which the table lacks. Use one of: {', '.join(frame)}.")
-    if entry.most and len(frame) > entry.most:
-        return frame.head(entry.most), fill(FIRST, shown=number(entry.most), total=number(len(frame)))
-    return frame, ""
-
-
 def _over(view: View, over: Sequence[str], keys: Sequence[str]) -> Words:
     if {"each", "lowest", "summary"} & set(over) or (len(over) > 1 and view.adapts):
         return ""
@@ -193,5 +217,5 @@ def _over(view: View, over: Sequence[str], keys: Sequence[str]) -> Words:
 
 def _not_ok(view: View, entry: TableEntry, values: Sequence[str]) -> Words:
     if entry.over == ["summary"]:
-        return ranges.range_note(view.results)
+        return summary.NOTE if view.results.has_beta and view.frame["beta"].isna().any() else ""
     return "" if "status" in values else captions.omitted(view, view.frame, explained="outcome" in values)

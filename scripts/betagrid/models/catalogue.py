@@ -1,6 +1,7 @@
 """Finding a model: a folder of this package by its name, or a user's Python file by its path."""
 
 import importlib
+import re
 import runpy
 import sys
 import traceback
@@ -28,23 +29,33 @@ def built_in(name: str, place: str = "") -> Model:
     return model
 
 
-def modules(folder: str, kind: str) -> list[str]:
-    """The modules `KIND.py` and `*_KIND.py` of a model's folder; a user's model has no folder.
+def _found(folder: str, kind: str, suffix: str) -> list[Path]:
+    """A user's model has no folder. The folder "general" has the exhibits of any study."""
+    home = FOLDER.parent / "exhibits" / folder if folder == "general" else FOLDER / folder
+    return [*home.glob(f"{kind}.{suffix}"), *sorted(home.glob(f"*_{kind}.{suffix}"))] if folder else []
 
-    The folder "general" has the exhibits of any study.
-    """
-    package = "exhibits" if folder == "general" else "models"
-    home = FOLDER.parent / package / folder
-    found = [*home.glob(f"{kind}.py"), *sorted(home.glob(f"*_{kind}.py"))]
-    return [f"betagrid.{package}.{folder}.{path.stem}" for path in found] if folder else []
+
+def modules(folder: str, kind: str) -> list[str]:
+    """The modules `KIND.py` and `*_KIND.py` of a model's folder."""
+    return [f"betagrid.{path.parts[-3]}.{folder}.{path.stem}" for path in _found(folder, kind, "py")]
 
 
 def declarations(folder: str) -> list[Path]:
-    """The `exhibits.yaml` of a model's folder, if it has one, and then the general one."""
-    own = [FOLDER / folder / "exhibits.yaml"] if folder else []
-    return [
-        path for path in (*own, FOLDER.parent / "exhibits" / "general" / "exhibits.yaml") if path.is_file()
+    """Its `exhibits.yaml`, `*_exhibits.yaml` and `about.yaml`."""
+    return [*_found(folder, "exhibits", "yaml"), *_found(folder, "about", "yaml")]
+
+
+def sources(folder: str) -> list[str]:
+    """What `from:` may name in a study of this model. It is read as text, which imports no pandas."""
+    files = [
+        path
+        for each in (folder, "general")
+        for path in (*declarations(each), *_found(each, "exhibits", "py"))
     ]
+    pattern = re.compile(
+        r"\bfrom: (\w+)|^def ([a-z]\w*)\(results: Results\) -> (?:pd|Labelled)", re.MULTILINE
+    )
+    return sorted({"".join(found) for path in files for found in pattern.findall(path.read_text("utf-8"))})
 
 
 def from_file(path: Path) -> Model:

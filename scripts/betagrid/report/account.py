@@ -4,51 +4,36 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from betagrid import __version__
-from betagrid.exhibits import findings, labels
-from betagrid.exhibits.general import inverse_findings
 from betagrid.exhibits.results import Results
-from betagrid.exhibits.selection import grid_axes, ok_cases
-from betagrid.plots.words import Words, counted, fill, html, join, listing, marked, plain
-from betagrid.report.exhibits import about, stamp_of
+from betagrid.plots.words import Words, counted, fill, html, join, marked, plain
+from betagrid.report.exhibits import supply_of
 from betagrid.study.definition import Study
 from betagrid.text import Text
 
-VARIES = Text("How does β vary with {axes}?", "Como β varia com {axes}?")
-EACH = Text("What is β in each case?", "Qual é o β de cada caso?")
-REACHES = Text("What {found} does it take to reach the target β?", "Que valor de {found} atinge o β alvo?")
-COUNT = Text("{count} cases.", "{count} casos.")
-FOUND = Text("{what}: {span}.", "{what}: {span}.")
-CALIBRATED = Text("After calibration, {span}", "Após a calibração, {span}")
 NOT_OK = Text(
     "{count} of {total} cases are not ok, and so left out of these numbers ({kinds}).",
     "{count} de {total} casos têm situação diferente de ok, e ficam fora destes números ({kinds}).",
-)
-REMARKS = Text(
-    "Cases that are ok but have a remark, in the column reason of cases.csv: {count}.",
-    "Casos ok com uma observação, na coluna reason de cases.csv: {count}.",
 )
 WARNING = Text("Warning: {words}", "Aviso: {words}")
 
 
 def account(study: Study, results: Results, warnings: Sequence[Words], language: str) -> dict[str, Any]:
-    model, title = about(results), marked(study.title or study.name)
-    own = getattr(model, "findings", None if results.inverse else findings.findings)
-    stated = getattr(model, "assumptions", None)
-    remarked = int((ok_cases(results)["reason"] != "").sum())
+    supply, title = supply_of(results), marked(study.title or study.name)
+    # A description says what the study asks, and a model's question is not that of a search.
+    own, *others = supply.layers
+    asking = [own, *others[:-1] * (not results.inverse), *others[-1:] * (not study.description)]
     sentences = {
         "title": title,
-        "subject": study.model.title if model else title,
-        "question": _question(study, results),
+        "subject": study.model.title if study.model_name else title,
+        "question": join(supply.sentences("question", asking)[:1]),
         "description": marked(study.description),
-        "source": marked(study.declared.source) or getattr(model, "SOURCE", ""),
-        "stamp": stamp_of(results),
-        "headline": join(_headline(results)),
-        "remarks": fill(REMARKS, count=counted(remarked)) if remarked else "",
+        "stamp": supply.stamp(),
+        **{name: supply.said(name) for name in ("source", "headline", "remarks")},
     }
     lists = {
-        "findings": [*inverse_findings.findings(results), *(own(results) if own else ())],
+        "findings": supply.sentences("findings"),
         "warnings": [*_not_ok(results), *(fill(WARNING, words=words) for words in warnings)],
-        "assumptions": stated(results) if stated else getattr(model, "ASSUMPTIONS", []),
+        "assumptions": supply.sentences("assumptions"),
     }
     return {
         "html": {key: html(words, language) for key, words in sentences.items()}
@@ -63,34 +48,6 @@ def account(study: Study, results: Results, warnings: Sequence[Words], language:
         "meshes": sorted(path.name for path in results.details.glob("*.vtk")),
         "text": study.document.text,
     }
-
-
-def _question(study: Study, results: Results) -> Words:
-    """A study's description says what it asks. Without one, its model or its grid does."""
-    if results.inverse:
-        found = listing(labels.inline(results, name) for name in results.found)
-        return "" if study.description else fill(REACHES, found=found)
-    if asked := getattr(about(results), "QUESTION", ""):
-        return asked
-    if study.description or not results.has_beta:
-        return ""
-    axes = [labels.inline(results, axis) for axis in grid_axes(results)]
-    return fill(VARIES, axes=listing(axes)) if axes else EACH
-
-
-def _headline(results: Results) -> Iterator[Words]:
-    cases, total = ok_cases(results), len(results.cases)
-    # What is said of a target counts the cases itself.
-    if cases.empty or not targets(results):
-        yield fill(COUNT, count=counted(total)) if total > 1 else Text("One case.", "Um caso.")
-    if results.method == "none" or cases.empty:
-        return
-    if results.sought:
-        span = findings.between(cases[results.sought], ".3g")
-        yield fill(FOUND, what=labels.label(results, results.sought), span=span)
-        return
-    span = findings.beta_span(cases["beta"], targets(results))
-    yield fill(CALIBRATED, span=span) if results.calibrated else span
 
 
 def answer(results: Results) -> str:

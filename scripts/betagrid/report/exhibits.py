@@ -5,18 +5,17 @@ Each function returns a manifest for the report: an entry per exhibit, in plain 
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
-from fnmatch import fnmatchcase
 from functools import cache
 from importlib import import_module
+from inspect import isfunction
 from pathlib import Path
-from types import ModuleType
 from typing import Any
 
-from betagrid.exhibits.captions import stamps
 from betagrid.exhibits.declarations import Entry, ExhibitsFile, FigureEntry, TableEntry
 from betagrid.exhibits.drawing.charts import charts
 from betagrid.exhibits.results import Results
-from betagrid.exhibits.supply import Supply
+from betagrid.exhibits.sentences import speak
+from betagrid.exhibits.supply import Layer, Supply, stamps
 from betagrid.exhibits.table import table
 from betagrid.exhibits.view import DoesNotApply, View
 from betagrid.files.atomic import whole, write_text
@@ -26,7 +25,16 @@ from betagrid.models import catalogue
 from betagrid.plots.cells import csv_text, is_numeric, printed_note, printed_rows
 from betagrid.plots.exhibit import Chart, Exhibit, Table
 from betagrid.plots.latex import latex_text
-from betagrid.plots.words import Words, html, marked, plain
+from betagrid.plots.words import Words, html, plain
+
+# A model may say in an `about.py` what the built-in ones declare.
+ABOUT = {
+    "QUESTION": "question",
+    "SOURCE": "source",
+    "ASSUMPTIONS": "assumptions",
+    "findings": "findings",
+    "stamp": "caveat",
+}
 
 
 def tables_of(results: Results) -> list[Table]:
@@ -64,12 +72,12 @@ def draw_figures(
     results: Results, language: str, formats: Sequence[str], folder: Path
 ) -> list[dict[str, Any]]:
     # Imported here so that a job that writes tables does not wait for matplotlib.
-    from betagrid.plots.sheet import preview, render
+    from betagrid.plots.sheet import files_and_preview
 
     manifest = []
     written: set[str] = set()
     for chart in figures_of(results):
-        drawn = render(chart, language, dict.fromkeys(["png", *formats]))
+        drawn, preview = files_and_preview(chart, language, formats)
         files = {f"{chart.name}.{kind}": drawn[kind] for kind in formats}
         for name, data in files.items():
             with whole(folder / name) as partial:
@@ -78,7 +86,7 @@ def draw_figures(
         if chart.numbers and numbers[0] not in written:
             write_text(folder / numbers[0], csv_text(chart.numbers))
             written.update(numbers)
-        manifest.append(_entry(chart, [*files, *numbers], language) | preview(drawn["png"]))
+        manifest.append(_entry(chart, [*files, *numbers], language) | preview)
     return manifest
 
 
@@ -104,7 +112,7 @@ def exhibits(results: Results, kind: str) -> Iterator[Any]:
     own = getattr(declared, kind)
     taken = {name.casefold() for name in own}
     for name, entry in own.items():
-        yield from _declared(supply, (kind, name), entry, declared.document, taken=taken)
+        yield from _declared(supply, (kind, name), entry, results.document, taken=taken)
     shown: set[str] = set()
     for folder in filter(None, (results.model_name, "general")):
         entries, is_general = getattr(declared_in(folder), kind), folder == "general"
@@ -126,12 +134,11 @@ def _built_in(supply: Supply, folder: str, kind: str, shown: set[str]) -> Iterat
         # Tried here too, so that its table need not be made.
         if not shown.issuperset(getattr(entry, "shows", None) or [""]):
             yield from ((name, each) for each in _declared(supply, (kind, name), entry, shown=shown))
-    caveat = marked(results.declared.caveat)
     for module in catalogue.modules(folder, kind):
         for exhibit in getattr(import_module(module), kind)(results):
-            if not shown.issuperset(getattr(exhibit, "shows", None) or [""]):
-                stamp = stamp_of(results, f"{kind}/{exhibit.name}") if folder == "general" else caveat
-                yield exhibit.name, replace(exhibit, stamp=stamps(stamp, exhibit.stamp))
+            # One that has a caveat of its own is spared its model's.
+            stamp = stamps(supply.stamp(of_model=not any(exhibit.stamp)), exhibit.stamp)
+            yield exhibit.name, replace(exhibit, stamp=stamp)
 
 
 def _declared(
@@ -141,7 +148,7 @@ def _declared(
     document: Document | None = None,
     **others: set[str],
 ) -> Sequence[Exhibit]:
-    stamp = stamp_of(supply.results, "/".join(path))
+    stamp = supply.stamp(of_model=bool(entry and entry.stamped))
     try:
         if isinstance(entry, FigureEntry):
             return list(charts(View(supply, entry, path, document), entry, stamp, **others))
@@ -154,26 +161,41 @@ def _declared(
 
 @cache
 def declared_in(folder: str) -> ExhibitsFile:
-    *own, general = catalogue.declarations("" if folder == "general" else folder)
-    if folder != "general" and not own:
-        return ExhibitsFile()
-    document = read_yaml(own[0] if own else general)
-    return validate(ExhibitsFile, document, document.data)
+    """All the YAML files of a model's folder, or of "general", as one."""
+    merged: dict[str, Any] = {}
+    for document in map(read_yaml, catalogue.declarations(folder)):
+        for key, given in validate(ExhibitsFile, document, document.data):
+            merged[key] = (
+                merged.get(key, {}) | given if isinstance(given, dict) else merged.get(key, []) + given
+            )
+    return ExhibitsFile.model_construct(**merged)
+
+
+def _makers(folder: str) -> dict[str, Callable[..., Any]]:
+    """The public functions of the folder's `exhibits.py` and `*_exhibits.py`, and what an `about.py` says."""
+    makers: dict[str, Any] = {}
+    for module in map(import_module, catalogue.modules(folder, "exhibits")):
+        own = {name: each for name, each in vars(module).items() if isfunction(each) and name[0] != "_"}
+        makers |= {name: each for name, each in own.items() if each.__module__ == module.__name__}
+    for module in map(import_module, catalogue.modules(folder, "about")):
+        for name in set(ABOUT) & set(vars(module)):
+            said = getattr(module, name)
+            makers[ABOUT[name]] = said if callable(said) else lambda _, said=said: said
+    return makers
 
 
 def supply_of(results: Results) -> Supply:
-    folders = list(filter(None, (results.model_name, "general")))
-    modules = [import_module(name) for folder in folders for name in catalogue.modules(folder, "exhibits")]
-    return Supply(results, modules, [declared_in(folder) for folder in folders])
+    if results.supply:
+        return results.supply
+    folders = filter(None, (results.model_name, "general"))
+    layers = [Layer(declared_in(folder), _makers(folder)) for folder in folders]
+    return Supply(results, [Layer(results.declared, {}, results.document), *layers], speak)
 
 
-def about(results: Results) -> ModuleType | None:
-    """The module in which a built-in model describes itself."""
-    return next(map(import_module, catalogue.modules(results.model_name, "about")), None)
+def sentences_of(results: Results, name: str) -> list[Words]:
+    """Such as the "findings": the study's own, then its model's, then the general ones."""
+    return supply_of(results).sentences(name)
 
 
-def stamp_of(results: Results, file: str = "") -> Words:
-    """The caveats of the model and of the study. The model's spares a `file` that matches its `UNSTAMPED`."""
-    is_spared = any(fnmatchcase(file, pattern) for pattern in getattr(about(results), "UNSTAMPED", ()))
-    stamp = None if is_spared else getattr(about(results), "stamp", None)
-    return stamps(stamp(results) if stamp else "", marked(results.declared.caveat))
+def stamp_of(results: Results) -> Words:
+    return supply_of(results).stamp()

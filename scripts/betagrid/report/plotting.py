@@ -7,7 +7,7 @@ import pandas as pd
 
 from betagrid.errors import InputError, suggestion
 from betagrid.exhibits.contradictions import check_words
-from betagrid.exhibits.declarations import Declared, FigureEntry
+from betagrid.exhibits.declarations import FigureEntry
 from betagrid.exhibits.drawing.charts import charts
 from betagrid.exhibits.results import Results
 from betagrid.exhibits.view import DoesNotApply, View
@@ -16,7 +16,7 @@ from betagrid.files.yaml_file import Document
 from betagrid.methods.result import Options
 from betagrid.models.interface import Model
 from betagrid.report import solved
-from betagrid.report.exhibits import stamp_of, supply_of
+from betagrid.report.exhibits import supply_of
 from betagrid.study.definition import Study
 from betagrid.text import LANGUAGES
 
@@ -67,7 +67,7 @@ def plot(cases: pd.DataFrame, *, language: str | None = None, **words: Any) -> "
     results = _results(cases)
     supply = supply_of(results)
     try:
-        chart = next(charts(View(supply, entry, path, call), entry, stamp_of(results)))
+        chart = next(charts(View(supply, entry, path, call), entry, supply.stamp()))
     except DoesNotApply:
         raise InputError("`when` does not hold for these cases.", call.name) from None
     return finished(chart, language or results.declared.language or "en")
@@ -111,5 +111,4 @@ def _results(cases: pd.DataFrame) -> Results:
         batches=nothing,
         statement=nothing,
         order={key: np.asarray(cases[key].unique()) for key in keys},
-        declared=Declared(),
     )

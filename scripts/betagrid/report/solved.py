@@ -10,7 +10,6 @@ import pandas as pd
 
 from betagrid.arrays import Array, Values
 from betagrid.errors import InputError
-from betagrid.exhibits.declarations import Label
 from betagrid.exhibits.results import Inverse, Results
 from betagrid.files.fits import Fits
 from betagrid.files.layout import Layout
@@ -102,15 +101,10 @@ def of_cases(study: Study, cases: pd.DataFrame, tests: Path | None = None) -> Re
         published=published_tables(None),
         tests=tests,
         labels=study.labels,
-        # Per cent is for declarations alone, since any other reader takes the numbers as they are.
-        looks={
-            name: Label().model_copy(update={"values": look.values})
-            for name, look in study.declared.labels.items()
-            if look.values
-        },
         order={key: pd.unique(column) for key, column in study.grid.columns.items()},
         define=study.define,
         declared=study.declared,
+        document=study.document,
         time=study.time.key if study.time else "",
         may_correlate=bool(study.correlation) or study.model.correlation is not Model.correlation,
         published_rows=published_rows(study),

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from betagrid.exhibits.general.variables_statement import Described, Span, Statement
+from betagrid.exhibits.statement import Described, Span, Statement
 from betagrid.formulas.expressions import Expression
 from betagrid.probability.variable import LISTS, Variable
 from betagrid.study.definition import Study

@@ -6,7 +6,7 @@ from betagrid.exhibits.results import Results
 from betagrid.files.layout import Layout
 from betagrid.report.account import account
 from betagrid.report.closing import closing_lines, summary_of
-from betagrid.report.exhibits import tables_of, write_tables
+from betagrid.report.exhibits import supply_of, tables_of, write_tables
 from betagrid.report.explorer import explorer
 from betagrid.report.workbook import write_workbook
 from betagrid.study.definition import Study
@@ -14,6 +14,7 @@ from betagrid.study.definition import Study
 
 def tabulate(study: Study, results: Results, layout: Layout, language: str) -> dict[str, Any]:
     """Writes the files, and returns the entries of the step's record."""
+    results = supply_of(results).results
     tables = tables_of(results)
     manifest = write_tables(results, language, layout.folder / "tables", tables)
     write_workbook(results, tables, layout, language)

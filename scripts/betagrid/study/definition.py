@@ -15,7 +15,7 @@ from betagrid.study.statistics import Stated
 from betagrid.text import Text
 
 if TYPE_CHECKING:
-    from betagrid.exhibits.declarations import Declared
+    from betagrid.exhibits.declarations import ExhibitKeys
     from betagrid.files.yaml_file import Document
     from betagrid.formulas.user_functions import Program
     from betagrid.study.evidence.tests_key import Tests
@@ -81,7 +81,7 @@ class Study:
     title: Text | str
     description: Text | str
     labels: Sequence[Quantity]
-    declared: "Declared"
+    declared: "ExhibitKeys"
     model: Model
     model_name: str
     model_file: Path | None

@@ -2,10 +2,9 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from betagrid.exhibits.general.inverse_findings import findings
 from betagrid.plots.sheet import render
 from betagrid.plots.words import plain
-from betagrid.report.exhibits import figures_of, tables_of, write_tables
+from betagrid.report.exhibits import figures_of, sentences_of, tables_of, write_tables
 
 # β = (a·b·R0 − 100) / 25
 PROBLEM = """
@@ -80,8 +79,8 @@ def test_cases_without_a_value_are_marked_beyond_the_bounds_and_leave_the_curve(
     points = {x: y for line in chart.draw("en").panel.axes.lines for x, y in line.get_xydata() if y == y}
     assert points[50] > 2 and points[250] < 1
     assert [points[125], points[150]] == pytest.approx([1.4, 175 / 150], abs=1e-4)
-    assert "β reaches 3 at a from 1.17 to 1.4, in 2 of 4 cases. In 1 of 4, β misses" in plain(
-        next(findings(results)), "en"
+    assert "β reaches 3 at a\xa0=\xa01.17 to 1.4, in 2 of 4 cases. In 1 of 4, β misses" in plain(
+        sentences_of(results, "findings")[0], "en"
     )
 
 
@@ -105,7 +104,7 @@ def test_the_figures_and_findings_follow_any_grid(results_of, study, names):
     charts = searched(results)
     assert [chart.name for chart in charts] == names
     assert render(charts[0], "pt-BR", ["png"])["png"].startswith(b"\x89PNG")
-    sentences = [plain(sentence, "pt-BR") for sentence in findings(results)]
+    sentences = [plain(sentence, "pt-BR") for sentence in sentences_of(results, "findings")]
     assert sentences and not any("nan" in sentence or "–" in sentence for sentence in sentences)
 
 
@@ -114,4 +113,6 @@ def test_no_table_pools_the_cases_of_two_calibration_targets(results_of):
     results = results_of(PROBLEM + grid + "calibrate: {parameters: {a: [1, 2]}, beta: [3, 4]}")
     with_beta = [table for table in tables_of(results) if {"beta", "beta_min"} & set(table.frame)]
     assert with_beta and all("target_beta" in table.frame for table in with_beta)
-    assert [plain(sentence, "en").split(":")[0].split()[-1] for sentence in findings(results)] == ["3", "4"]
+    assert [
+        plain(sentence, "en").split(":")[0].split()[-1] for sentence in sentences_of(results, "findings")
+    ] == ["3", "4"]

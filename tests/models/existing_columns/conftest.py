@@ -1,8 +1,7 @@
 import pytest
 
-from betagrid.models.existing_columns import about
 from betagrid.plots.words import plain
-from betagrid.report.exhibits import figures_of, tables_of
+from betagrid.report.exhibits import figures_of, sentences_of, tables_of
 
 
 @pytest.fixture
@@ -17,4 +16,4 @@ def figures():
 
 @pytest.fixture
 def findings():
-    return lambda results: [plain(finding, "en") for finding in about.findings(results)]
+    return lambda results: [plain(finding, "en") for finding in sentences_of(results, "findings")]

@@ -7,9 +7,9 @@ import pytest
 from scipy import stats
 
 from betagrid.files.layout import Layout
-from betagrid.models.existing_columns import building, building_figures
+from betagrid.models.existing_columns import building_exhibits, building_figures
 from betagrid.plots.words import plain
-from betagrid.report.exhibits import write_tables
+from betagrid.report.exhibits import supply_of, write_tables
 from betagrid.report.tabulating import tabulate
 from betagrid.study.reading.loading import load
 
@@ -62,7 +62,7 @@ def test_the_example_building_agrees_with_an_independent_calculation(
     folder = (root / "config/examples").as_posix()
     text = (root / "config/studies/example_building.yaml").read_text(encoding="utf-8")
     results = results_of(text.replace("../examples", folder))
-    ranked = building.ranking(results)
+    ranked = supply_of(results).table("ranking")
     assert ranked["beta"].is_monotonic_increasing
     for case in ranked.to_dict("records"):
         loads, allowable = (case["dead_load"], case["live_load"]), case["allowable_loss_3.5"]
@@ -93,7 +93,7 @@ def test_the_example_building_agrees_with_an_independent_calculation(
     ],
 )
 def test_the_allowable_loss_is_where_beta_first_meets_the_target(beta, expected):
-    found = building.allowable_loss(np.array([0, 0.5, 1]), np.array(beta), 3.5)
+    found = building_exhibits.allowable_loss(np.array([0, 0.5, 1]), np.array(beta), 3.5)
     assert found == pytest.approx(expected, nan_ok=True)
 
 
@@ -109,13 +109,13 @@ def test_a_column_that_never_failed_ends_the_ranking_with_only_a_bound(results_o
     assert idle[["name", "verdict_3", "verdict_4"]].tolist() == ["idle", "meets", "unknown"]
     assert idle["beta_at_least"] == pytest.approx(stats.norm.isf(3 / 2e4), abs=0.01)
     assert idle[["beta", "pf", "allowable_loss_3"]].isna().all()
-    (chart,) = building_figures.figures(results)
+    (chart,) = building_figures.figures(supply_of(results).results)
     (arrows,) = (line for line in chart.draw("en").panel.axes.lines if line.get_marker() == ">")
     assert arrows.get_xydata()[-1].tolist() == [idle["beta_at_least"], 1]
     unsolved = replace(results, cases=results.cases.assign(status=["ok", "not_converged"]))
-    assert building.ranking(unsolved)["verdict_3"].tolist() == ["unknown", "meets"]
+    assert supply_of(unsolved).table("ranking")["verdict_3"].tolist() == ["unknown", "meets"]
     crushed = replace(results, cases=results.cases.assign(status=["ok", "all_failed"]))
-    assert building.ranking(crushed)["verdict_3"].tolist() == ["misses", "meets"]
+    assert supply_of(crushed).table("ranking")["verdict_3"].tolist() == ["misses", "meets"]
     assert "1 of 2 columns are below β = 3," in findings(crushed)[1]
     assert "No loads are given for loaded" in plain(table.note, "en")
     assert "assessment is unsafe for a real column" in plain(table.note, "en")
@@ -142,7 +142,7 @@ def test_a_members_name_stays_text_everywhere(study_file, results_of, tmp_path):
         (n, "s") for n in NAMES
     }
     assert "f" not in {cell.data_type for cell in cells}
-    (chart,) = building_figures.figures(results)
+    (chart,) = building_figures.figures(supply_of(results).results)
     sheet = chart.draw("en")
     sheet.finish()
     assert [tick.get_text().replace("\\$", "$") for tick in sheet.panel.axes.get_yticklabels()] == NAMES

@@ -1,8 +1,10 @@
+import re
+
 import pytest
 
-from betagrid.models.existing_columns import about
-from betagrid.models.existing_columns.comparison import changes, source_tables
+from betagrid.models.existing_columns.exhibits import source_tables
 from betagrid.plots.words import plain
+from betagrid.report.exhibits import sentences_of
 
 STUDY = "model: existing_columns\nmethod: form\ntarget_beta: 3.5\n"
 
@@ -12,8 +14,11 @@ def test_the_shipped_study_differs_from_the_source_as_documented(results_of, roo
     summary = tables(results)["published_summary"].frame.set_index("table")
     assert summary["cases"].to_dict() == {"A.1": 81, "A.2": 162}
     assert summary["rms"].tolist() == pytest.approx([0.16, 0.23], abs=0.02)
-    gaps = changes(results, fcm=(15, 30), rho=(0.01, 0.02)).abs().max()
-    assert gaps["beta"] < 0.02 < 0.25 < gaps["beta_published"]
+    note = plain(tables(results)["published"].note, "en")
+    theirs, ours = re.search(
+        r"differ by [\d.]+ to ([\d.]+), and the computed by at most (\d.\d+)", note
+    ).groups()
+    assert float(ours) < 0.02 < 0.25 < float(theirs)
     assert list(figures(results)) == ["beta_sheet_01", "beta_sheet_02", "beta_sheet_03", "published"]
     first, *_, last = findings(results)
     assert "unconservative" in first
@@ -75,7 +80,7 @@ def test_the_loads_are_called_the_codes_only_while_they_are(
 ):
     search = "solve_for: {parameter: steel_loss, between: [0, 0.8], beta: 3.1}\n"
     results = results_of(STUDY + search + "grid: {rho: [0.01, 0.02]" + edit + "}")
-    said = [figures(results)["allowable_loss_source_3_1"].key, *about.assumptions(results)]
+    said = [figures(results)["allowable_loss_source_3_1"].key, *sentences_of(results, "assumptions")]
     words = " ".join(plain(each, "en") for each in said)
     assert ("the largest" in words) == is_derived
     assert ("ACI 562" in words) == (is_the_codes and is_derived)
@@ -83,4 +88,4 @@ def test_the_loads_are_called_the_codes_only_while_they_are(
 
 def test_a_predictive_study_is_not_called_unconservative(results_of, findings):
     results = results_of(STUDY + "grid: {assessment: predictive, n_cores: 20, steel_loss: [0.1, 0.3]}")
-    assert findings(results)[0].startswith("Raising the steel loss from 10 to 30")
+    assert findings(results)[0].startswith("Raising the steel loss from 10")

@@ -2,10 +2,9 @@ from dataclasses import replace
 
 import pytest
 
-from betagrid.models.filled_tubes import about
 from betagrid.models.filled_tubes.exhibits import SOURCE_GRID, published
 from betagrid.plots.words import plain
-from betagrid.report.exhibits import draw_figures, exhibits, tables_of
+from betagrid.report.exhibits import draw_figures, exhibits, sentences_of, tables_of
 
 
 def study(**grid):
@@ -43,7 +42,7 @@ def test_the_fitted_correlations_give_all_27_published_values_and_say_what_they_
 def test_a_replaced_model_error_is_not_called_the_measured_one(results_of):
     own = study(fck=[30, 50], model_error=["measured", "unbiased"])
     results = results_of(own + "\nvariables: {model_error: {mean: 1.0, cov: 0.05}}")
-    assert "“Measured, changed by the study”" in plain(next(about.findings(results)), "en")
+    assert "“Measured, changed by the study”" in plain(sentences_of(results, "findings")[0], "en")
     sheet = next(exhibits(results, "figures")).draw("en")
     sheet.finish()
     assert "Model error: Measured, changed by the study" in [
@@ -68,7 +67,7 @@ def test_the_tables_hold_the_check_values(results_of):
     assert found["minima"]["pf_ratio"].tolist() == pytest.approx([1, 0.170], abs=0.005)
     assert found["influence"].set_index("value").loc[1, "beta_nbr8800"] == pytest.approx(3.988, abs=0.005)
     assert "published" not in found
-    assert "3,99" in plain(next(about.findings(results)), "pt-BR")
+    assert "3,99" in plain(sentences_of(results, "findings")[0], "pt-BR")
 
 
 def test_figures_follow_the_axes_that_vary(results_of, tmp_path):

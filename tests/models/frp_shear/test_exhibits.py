@@ -5,10 +5,10 @@ import pytest
 from matplotlib.text import Text
 from scipy.stats import norm
 
-from betagrid.models.frp_shear import about
 from betagrid.plots.cells import csv_text, printed_rows
 from betagrid.plots.words import plain
 from betagrid.report.exhibits import figures_of as figures
+from betagrid.report.exhibits import sentences_of
 from betagrid.report.exhibits import tables_of as tables
 
 HEAD = "model: frp_shear\nmethod: form\naudit: false\n"
@@ -51,7 +51,7 @@ def test_tables_and_figures_carry_the_stand_in_the_unchecked_formula_and_the_lim
     shown, drawn = named(tables(results)), named(figures(results))
     for exhibit in [*shown.values(), *drawn.values()]:
         assert exhibit.name == "sheets" or plain(exhibit.stamp, "en") == (
-            "Stand-in section. Khalifa and Nanni: unchecked. Some cases are outside a stated range"
+            "Stand-in section. Khalifa and Nanni: unchecked. Some cases are outside a stated range."
         )
     assert [plain(row[-1], "en")[:22] for row in printed_rows(shown["modes"])] == [
         "–",
@@ -112,7 +112,7 @@ def test_the_exhibits_follow_any_study(results_of, text, expected):
             assert not any(y < low or y > high for line in panel.axes.lines for y in line.get_ydata())
     for table in tables(results):
         assert len(printed_rows(table)) == csv_text(table).count("Stand-in") > 0
-    assert not any("nan" in plain(words, "en").split() for words in about.findings(results))
+    assert not any("nan" in plain(words, "en").split() for words in sentences_of(results, "findings"))
 
 
 def printed(table):
@@ -175,7 +175,7 @@ def test_no_label_denies_a_model_error_that_the_study_states(results_of, own):
         words_on(named(figures(results))["importance_by_mode"]),
         csv_text(named(tables(results))["modes"]),
     ]
-    for words in [*said, plain(next(about.findings(results)), "en")]:
+    for words in [*said, plain(sentences_of(results, "findings")[0], "en")]:
         assert (
             "model_cov = 0" in words
             and "No model factors" not in words

@@ -1,10 +1,9 @@
 import pandas as pd
 import pytest
 
-from betagrid.models.frp_shear import experiment_tables
 from betagrid.models.frp_shear.formulas import FORMULAS
 from betagrid.plots.sheet import render
-from betagrid.report.exhibits import figures_of
+from betagrid.report.exhibits import figures_of, tables_of
 from betagrid.study.evidence.model_error import model_error_table
 from betagrid.study.evidence.tests_key import Tests
 
@@ -78,7 +77,9 @@ def test_the_public_database_gives_the_models_measured_errors(databases):
 def test_the_public_database_gives_the_expected_errors_by_scheme(databases, results_of):
     tests = SETTINGS | {"path": (databases / "frp_shear_tests.csv").as_posix()}
     results = results_of(f"model: frp_shear\nmethod: none\ntests: {tests}")
-    by_scheme, _, by_product = experiment_tables.tables(results)
+    by_scheme, _, by_product = (
+        each for each in tables_of(results) if "_by_" in each.name and "error" in each.name
+    )
     assert by_product.frame.loc[0, ["n_sheet", "n_laminate"]].tolist() == [210, 15]
     for name, *found, _ in by_scheme.frame.to_numpy():
         assert found == pytest.approx(BY_SCHEME[name], abs=0.006)
@@ -96,7 +97,8 @@ def test_laminates_are_told_by_their_name_or_else_by_their_size(
         "\n".join(f"{row.strip()},{word}" for row, word in zip(rows, ["produto", *products], strict=True)),
         "t.csv",
     )
-    *_, table = experiment_tables.tables(results_of("model: frp_shear\nmethod: none\ntests: t.csv"))
+    tables = tables_of(results_of("model: frp_shear\nmethod: none\ntests: t.csv"))
+    table = next(each for each in tables if each.name == "model_error_by_product")
     row = table.frame.set_index("frp_model").loc["chen_teng"]
     assert (row["n_laminate"], row["n_sheet"]) == (laminates, 4 - laminates)
     assert row["mean_laminate_inclined"] == pytest.approx(1.1, abs=1e-3)

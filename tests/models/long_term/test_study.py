@@ -4,11 +4,10 @@ import numpy as np
 import pytest
 from scipy.special import ndtr, ndtri
 
-from betagrid.models.long_term import about
 from betagrid.models.long_term.model import margin
 from betagrid.plots.sheet import render
 from betagrid.plots.words import plain
-from betagrid.report.exhibits import figures_of, tables_of
+from betagrid.report.exhibits import figures_of, sentences_of, stamp_of, tables_of
 
 AT_MEANS = "model: long_term\nmethod: none\n"
 SAMPLED = "model: long_term\nmethod: {name: importance_sampling, cov: 0.05}\n"
@@ -90,7 +89,10 @@ def by_name(exhibits):
 
 
 def said(results):
-    return " ".join(plain(words, "en") for words in (*about.findings(results), *about.assumptions(results)))
+    return " ".join(
+        plain(words, "en")
+        for words in (*sentences_of(results, "findings"), *sentences_of(results, "assumptions"))
+    )
 
 
 def test_every_exhibit_of_the_stand_in_says_what_it_is(results_of):
@@ -121,7 +123,7 @@ def test_the_figure_of_the_chains_shows_the_curve_that_the_papers_follows(result
 
 def test_a_beam_of_ones_own_is_no_stand_in_and_is_drawn_even_if_it_collapses(results_of):
     results = results_of(AT_MEANS + "grid: {span: [5000, 12000], age: 60, sustained_share: 0.3}")
-    assert "stand-in" not in (plain(about.stamp(results), "en") + said(results)).lower()
+    assert "stand-in" not in (plain(stamp_of(results), "en") + said(results)).lower()
     assert "published" not in by_name(tables_of(results))
     chart = by_name(figures_of(results))["deflection"]
     assert "collapses" in plain(chart.key, "en")
@@ -138,6 +140,6 @@ def test_beams_that_are_each_judged_at_one_age_make_no_curve_of_age(results_of):
 def test_the_words_on_the_model_error_follow_the_study(results_of):
     study = "model: long_term\nmethod: form\naudit: false\ngrid: {age: 16, model_error: [none, measured]}\n"
     results = results_of(study + "variables: {model_error: {mean: 0.9, cov: 0.01}}")
-    words = plain(about.stamp(results), "en") + said(results)
+    words = plain(stamp_of(results), "en") + said(results)
     assert "Including the model's error raises β" in words
     assert not any(false in words for false in ("left out", "leaves out", "measured", "tests"))

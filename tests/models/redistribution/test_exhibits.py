@@ -2,11 +2,10 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from betagrid.models.redistribution import about
 from betagrid.models.redistribution.exhibits import setting
 from betagrid.plots.sheet import render
 from betagrid.plots.words import plain
-from betagrid.report.exhibits import figures_of, tables_of
+from betagrid.report.exhibits import figures_of, sentences_of, tables_of
 
 SOURCE_CASES = """
     model: redistribution
@@ -43,7 +42,7 @@ def test_the_exhibits_set_only_the_sources_own_cases_beside_its_numbers(results_
     assert found["results"]["pf_ratio"].tolist() == pytest.approx((pf / pf[0]).tolist(), nan_ok=True)
     assert found["results"].loc[3, ["beta", "as_layer"]].isna().all()
     assert len(found["column_tests"]) == 52
-    assert f"{pf[1] / pf[0]:.1f} times" in plain(next(about.findings(results)), "en")
+    assert f"{pf[1] / pf[0]:.1f} times" in plain(sentences_of(results, "findings")[0], "en")
 
     envelopes = pd.read_csv(results.details / "envelopes.csv")
     for state in ("design", "design_point"):
@@ -97,10 +96,15 @@ def test_each_frame_has_a_sheet_that_names_it_unless_they_are_many(results_of):
 def test_the_assumptions_follow_the_study(results_of):
     edited = "grid: {checked_faces: both}\nvariables: {model_error: {sd: 0.13}}"
     usual, own = (
-        set(about.assumptions(results_of(f"model: redistribution\nmethod: none\n{more}")))
+        {
+            plain(each, "en")
+            for each in sentences_of(
+                results_of(f"model: redistribution\nmethod: none\n{more}"), "assumptions"
+            )
+        }
         for more in ("", edited)
     )
-    assert usual - own == {about.ONE_WAY, about.MODEL_ERROR}
+    assert sorted(each[:23] for each in usual - own) == ["The model error is the ", "With checked_faces: one"]
 
 
 def test_a_sweep_draws_a_line_for_each_axial_force(results_of):
@@ -118,7 +122,7 @@ def test_a_sweep_draws_a_line_for_each_axial_force(results_of):
 
 def test_a_study_without_a_method_still_shows_its_mechanics(results_of):
     results = results_of("model: redistribution\nmethod: none")
-    assert "beta" not in tables(results)["results"].columns and not list(about.findings(results))
+    assert "beta" not in tables(results)["results"].columns and not sentences_of(results, "findings")
     assert len(charts(results)["envelope"].draw("en").panel.axes.lines) == 4
 
 

@@ -7,7 +7,7 @@ from ruamel.yaml import YAML
 
 import betagrid
 from betagrid import Model, Parameter, Traits, Variable
-from betagrid.exhibits.general.life_tables import service_lives, years
+from betagrid.exhibits.general.life_exhibits import service_lives, years
 from betagrid.study.reading.loading import load
 from betagrid.study.solving.running import column_names
 

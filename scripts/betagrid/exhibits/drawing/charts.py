@@ -12,9 +12,12 @@ from betagrid.exhibits.declarations import FigureEntry
 from betagrid.exhibits.drawing.arrangement import Arrangement, arrangements
 from betagrid.exhibits.drawing.page import Page
 from betagrid.exhibits.drawing.points import Points, points
+from betagrid.exhibits.grouping import firsts
 from betagrid.exhibits.names import ANY, file_name, filled
 from betagrid.exhibits.selection import token
-from betagrid.exhibits.view import View, firsts
+from betagrid.exhibits.sentences import say
+from betagrid.exhibits.supply import stamps
+from betagrid.exhibits.view import View
 from betagrid.plots.exhibit import Chart, Table
 from betagrid.plots.words import Words, fill, join, listing, number
 from betagrid.text import Text
@@ -29,7 +32,7 @@ def charts(
 ) -> Iterator[Chart]:
     """`taken` has the names of the files so far. A figure whose topics are all `shown` is left out."""
     taken = set() if taken is None else taken
-    caveat = captions.stamps(stamp, captions.say(view, entry.caveat, view.frame))
+    caveat = stamps(stamp, say(view, entry.caveat, view.frame))
     for arranged in arrangements(view, entry):
         if (topics := _shows(view, entry, arranged)) and shown >= set(topics):
             continue
@@ -39,7 +42,7 @@ def charts(
         pages = arranged.places["pages"]
         stem = {"x": "_".join(arranged.xs[0]), "y": arranged.ys[0]}
         is_one_of_many = "{x}" in entry.file or "{y}" in entry.file
-        name = filled(entry.file, stem) if is_one_of_many and not pages else view.path[-1]
+        name = filled(entry.file, stem) if is_one_of_many and not pages else str(view.path[-1])
         name = file_name(name, taken) if is_one_of_many else name
         table = pd.concat([each.table for each in drawn])
         keys = [key for key in table if key not in drawn[0].numbers]
@@ -56,7 +59,7 @@ def charts(
                 [each.only(pages=page) for each in drawn],
                 view.frame[ids == page] if pages else view.frame,
                 file_name(own, taken) if pages or (entry.file and not is_one_of_many) else name,
-                captions.setting(view, values | captions.held(view, arranged.used)),
+                values,
                 numbers,
                 stamp,
             )
@@ -69,11 +72,13 @@ def _chart(
     drawn: Sequence[Points],
     rows: pd.DataFrame,
     name: str,
-    heading: Words,
+    page: dict[str, Any],
     numbers: Table,
     stamp: Words,
 ) -> Chart:
     results, ys = view.results, arranged.ys
+    heading = captions.setting(view, page | captions.held(view, arranged.used))
+    said = partial(say, view, rows=rows, at={key: [value] for key, value in page.items()})
     xs = [key for x in arranged.xs for key in x]
     fields = {"x": listing(labels.inline(results, x) for x in xs), "y": labels.together(results, ys)}
     fields |= {"value": fields["y"], "page": heading}
@@ -81,17 +86,17 @@ def _chart(
     method = join([*_method(view, entry, arranged, drawn), captions.narrowed(view, arranged.used)])
     by_symbol = [*captions.held(view, arranged.used), *arranged.keys, *(xs if len(drawn) > 1 else ())]
 
-    key = captions.say(view, entry.key, rows, **fields)
+    key = said(entry.key, fields=fields)
     left_out = captions.omitted(
         view, rows, explained="below" in drawn[0].tags and entry.kind in ("line", "bar")
     )
     return Chart(
         name,
-        captions.say(view, entry.caption, rows, **fields) if entry.caption else usual,
+        said(entry.caption, fields=fields) if entry.caption else usual,
         partial(_sheet, Page(view, entry, arranged, drawn, heading, numbers.frame)),
-        note=join([captions.say(view, entry.note, rows, **fields), method]),
+        note=join([said(entry.note, fields=fields), method]),
         key=join([method, key, labels.key(results, by_symbol)]),
-        stamp=captions.stamps(stamp, captions.say(view, entry.caveat, rows), left_out),
+        stamp=stamps(stamp, said(entry.caveat), left_out),
         role=entry.role,
         shows=_shows(view, entry, arranged),
         numbers=numbers,

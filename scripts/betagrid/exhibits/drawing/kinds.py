@@ -125,6 +125,11 @@ def cells(page: Page, panel: Panel, part: Points) -> None:
     )
     values = np.full((y.size, x.size), np.nan)
     values[row, column] = page.factor(value) * part.numbers[value].to_numpy(float)
+    for axis, key, each in zip(map(page.side, "xy"), part.x, levels, strict=True):
+        if is_numeric(whole[key]):
+            follow(page, panel, part, axis)
+        else:
+            panel.categories([labels.value_label(page.view.results, key, word) for word in each], axis)
     panel.map(x, y, values, page.label("value"), list(rules.targets(page, part)))
     if "doubt" in part.tags:
         doubtful = part.tags["doubt"].to_numpy() & np.isfinite(values[row, column])
@@ -133,11 +138,6 @@ def cells(page: Page, panel: Panel, part: Points) -> None:
         panel.crosses(x[column[doubtful]], y[row[doubtful]], DOUBT, clip=is_cropped)
     if np.isnan(values).any():
         panel.sheet.remark(BLANK)
-    for axis, key, each in zip(map(page.side, "xy"), part.x, levels, strict=True):
-        if is_numeric(whole[key]):
-            follow(page, panel, part, axis)
-        else:
-            panel.categories([labels.value_label(page.view.results, key, word) for word in each], axis)
 
 
 def follow(page: Page, panel: Panel, part: Points, axis: Literal["x", "y"]) -> None:

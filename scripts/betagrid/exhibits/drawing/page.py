@@ -10,11 +10,12 @@ import numpy as np
 import pandas as pd
 
 from betagrid.arrays import Array
-from betagrid.exhibits import captions, labels, solutions
-from betagrid.exhibits.declarations import Axis, FigureEntry, text
+from betagrid.exhibits import captions, labels
+from betagrid.exhibits.declarations import Axis, FigureEntry
 from betagrid.exhibits.drawing.arrangement import Arrangement
 from betagrid.exhibits.drawing.points import Points
 from betagrid.exhibits.selection import is_numeric
+from betagrid.exhibits.sentences import say
 from betagrid.exhibits.view import View
 from betagrid.plots.words import Words, join, plain
 
@@ -132,14 +133,14 @@ class Page:
             part = replace(each.only(rows=row.tag, columns=column.tag), ys=column.ys or row.ys or each.ys)
             title: Words = join([column.title, row.title], joint)
             if self.entry.title and len(part.cases):
-                title = captions.say(self.view, self.entry.title, part.cases, page=title)
+                title = say(self.view, self.entry.title, part.cases, {"page": title})
             panels.append((part, title if any(title) else ""))
         return panels
 
     def label(self, part: str) -> Words:
         """Of "x", "y", "value", "band" or "rings": the entry's own, or else the usual one."""
         results, first = self.view.results, self.drawn[0]
-        if part in results.looks and part not in self.view.known:
+        if results.look(part).label and part not in self.view.known:
             return labels.label(results, part)
         is_map = self.entry.kind == "map"
         if part == ("value" if is_map else "y"):
@@ -153,9 +154,8 @@ class Page:
     @cached_property
     def sides(self) -> dict[str, Words]:
         """The words for the two ways in which a search finds nothing."""
-        own = look.values if (look := self.view.results.looks.get("outcome")) else {}
-        usual = solutions.sides(self.view.results)
-        return {side: text(own.get(side, {})) or usual[side] for side in usual}
+        own, usual = self.view.results.look("outcome").values, self.view.supply.said
+        return {side: own.get(side) or usual(f"always_{side}") for side in ("below", "above")}
 
     @cached_property
     def _series(self) -> dict[int, dict[str, Any]]:
@@ -191,11 +191,7 @@ class Page:
             trace = self.trace(own, y, part)
             if own.cases.empty or (len(ys) > 1 and self._is_idle(trace)):
                 continue
-            said = (
-                captions.say(view, entry.legend, own.cases)
-                if entry.legend
-                else captions.setting(view, values)
-            )
+            said = say(view, entry.legend, own.cases) if entry.legend else captions.setting(view, values)
             label = join([labels.member(view.results, y) if len(ys) > 1 else "", said], labels.COMMA)
             style, colour, slot = j * count + tag, tag if count > 1 else j, i * (max(slots) + 1) + slots[j]
             yield replace(trace, label=label if any(label) else "", style=style, colour=colour, slot=slot)

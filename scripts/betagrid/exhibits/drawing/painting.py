@@ -11,6 +11,7 @@ from betagrid.exhibits.drawing.points import Points
 from betagrid.exhibits.drawing.strips import add_strips
 from betagrid.plots import style as look
 from betagrid.plots.panel import TARGET, Panel
+from betagrid.plots.scales import NOT_POSITIVE
 from betagrid.plots.sheet import Sheet
 from betagrid.plots.words import Words, fill, join, number
 from betagrid.text import Text
@@ -20,10 +21,6 @@ MOST_STACKED = 6
 # In inches: of a lone panel, and of the room for the names that run down one.
 HEIGHTS, PARITY_WIDTH, TALLEST = {"map": 3.8, "parity": 4.0}, 4.6, 40
 OWN_SCALES = Text("Each panel has its own scale.", "Cada painel tem sua própria escala.")
-NOT_POSITIVE = Text(
-    "The logarithmic scale leaves out zero and negative values.",
-    "A escala logarítmica omite valores nulos e negativos.",
-)
 
 
 def painted(page: Page, language: str) -> Sheet:

@@ -1,7 +1,8 @@
 """The numbers that a declared figure draws."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -10,8 +11,9 @@ from betagrid.arrays import Array
 from betagrid.exhibits import solutions, statistics
 from betagrid.exhibits.declarations import FigureEntry
 from betagrid.exhibits.drawing.arrangement import PLACES, Arrangement
+from betagrid.exhibits.grouping import firsts
 from betagrid.exhibits.selection import coarsened, is_numeric
-from betagrid.exhibits.view import View, firsts
+from betagrid.exhibits.view import View
 
 DEFAULT_OVER = {"line": "envelope", "bar": "min", "map": "min", "scatter": "each", "parity": "each"}
 BOX = ("min", "q1", "median", "q3", "max")
@@ -21,7 +23,7 @@ BOX = ("min", "q1", "median", "q3", "max")
 class Points:
     """What is drawn against one `x`, of the `ys`. The three frames have the same rows, one for each point.
 
-    `cases` has the first of each point's cases, and `numbers` the `statistics` of each y over them.
+    `cases` has the first of each point's cases, and `numbers` the `statistics` of each y, as `named`.
     `tags` numbers the point's x, series, column, row and page, and says what any of its cases is marked for.
     `keys` tell one point from another, and `loose` are the columns of `lines` that vary within a point.
     """
@@ -31,6 +33,7 @@ class Points:
     keys: list[str]
     over: str
     statistics: Sequence[str]
+    named: Callable[[str, str], str]
     cases: pd.DataFrame
     numbers: pd.DataFrame
     tags: pd.DataFrame
@@ -41,7 +44,7 @@ class Points:
 
     def of(self, y: str, statistic: str) -> pd.Series:
         """A point that is one number is its own least and greatest."""
-        return self.numbers[statistics.named(y, statistic, self.statistics)]
+        return self.numbers[self.named(y, statistic)]
 
     def only(self, **tags: int) -> "Points":
         return self.rows(np.all([self.tags[tag].to_numpy() == value for tag, value in tags.items()], axis=0))
@@ -80,9 +83,9 @@ def points(view: View, entry: FigureEntry, arranged: Arrangement, x: list[str]) 
 
     # A result along the axis has no place there for a case that is not ok.
     placed = cases[along].notna().all(axis=1) | (entry.kind in ("bar", "box"))
-    found = Points(x, ys, keys, over, taken, cases, numbers, tagged, loose, class_width, is_binned).rows(
-        placed
-    )
+    named = partial(statistics.named, view, statistics=taken)
+    found = Points(x, ys, keys, over, taken, named, cases, numbers, tagged, loose, class_width, is_binned)
+    found = found.rows(placed)
     return _ranked(view, entry, found, ys[0]) if entry.kind in ("bar", "box", "scatter") else found
 
 
@@ -132,7 +135,7 @@ def _ranked(view: View, entry: FigureEntry, found: Points, y: str) -> Points:
     if not found.x or not (entry.sort or is_cut):
         return found
     by = entry.sort[0].removeprefix("-") if entry.sort else y
-    if by in found.numbers or f"{by}_min" in found.numbers:
+    if found.named(by, "min") in found.numbers:
         merit = found.of(by, "min")
     else:
         view.column(by, "sort")

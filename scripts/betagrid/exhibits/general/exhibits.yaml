@@ -1,4 +1,42 @@
 # The figures and tables of any study. docs/figures.md explains the words.
+words:
+  importance_name: [{when: correlated, en: Importance γ², pt-BR: Importância γ²}, {when: not correlated, en: Importance α², pt-BR: Importância α²}]
+  importance_key: {when: cases > 1, en: A bar is the mean over the cases., pt-BR: Cada barra é a média entre os casos.}
+  importance_note:
+    - when: correlated
+      en: Variables are correlated, so these are Der Kiureghian's γ, which do not depend on their order.
+      pt-BR: "Há variáveis correlacionadas: estes são os γ de Der Kiureghian, que não dependem da ordem delas."
+    - from: importance
+      where: counted < of
+      en: From the {counted} of {of} cases that are ok and have a design point.
+      pt-BR: A partir dos {counted} de {of} casos com situação ok e ponto de projeto.
+  always_below: {en: "Misses the target at any value from {bounds}", pt-BR: "Não atende com nenhum valor de {bounds}"}
+  always_above: {en: "Meets the target at any value from {bounds}", pt-BR: "Atende com qualquer valor de {bounds}"}
+  not_ok_note:
+    - {from: not_ok, rows: status, most: 20, say: "{status}: {of_that_status}."}
+    - from: not_ok
+      where: of_that_status > 100
+      en: The first 100 of each status are listed; cases.csv has them all.
+      pt-BR: Listam-se os primeiros 100 de cada situação; cases.csv tem todos.
+  audit_spread:
+    from: audited
+    when: difference > 12
+    en: >-
+      The differences run from {difference.span}, with a median of {difference.median}; nine in ten lie between
+      {difference.p5} and {difference.p95}.
+    pt-BR: >-
+      As diferenças vão de {difference.span}, com mediana {difference.median}; nove em cada dez ficam entre
+      {difference.p5} e {difference.p95}.
+  years_survived:
+    from: service_lives
+    where: survived > 0
+    en: It includes the {survived.span} years survived.
+    pt-BR: Inclui os {survived.span} anos já decorridos.
+  largest_difference:
+    from: compared
+    en: The largest difference is {difference.worst:.2g}.
+    pt-BR: A maior diferença é {difference.worst:.2g}.
+
 figures:
   beta_years: &years
     when: not solve_for
@@ -93,57 +131,6 @@ figures:
     most: 30
     shows: X
     caption: {en: "{value} that gives the target β", pt-BR: "{value} que dá o β alvo"}
-  beta_spread:
-    when: calibrate
-    kind: box
-    x: PER
-    y: [beta_before, beta]
-    columns: target_beta
-    most: 30
-    labels: {beta_before: {en: Before, pt-BR: Antes}, beta: {en: Calibrated, pt-BR: Calibrado}}
-    shows: []
-    caption: {en: β before and after calibration, pt-BR: β antes e depois da calibração}
-
-  model_error_parity: &parity
-    when: measure == 1
-    from: tests
-    kind: parity
-    x: predicted
-    y: tested
-    columns: formula
-    rings: outlier
-    title: "{fit}"
-    caption: {en: "{measure}. Test against predicted", pt-BR: "{measure}. Ensaio em função da previsão"}
-    note: "{tests_note}"
-  model_error_boxes: &boxes
-    when: measure == 1
-    from: tests
-    where: not outlier
-    kind: box
-    x: fit
-    y: ratio
-    horizontal: false
-    lines: {y: 1}
-    caption: {en: "{measure}. Box plots of the model error", pt-BR: "{measure}. Diagramas de caixa do erro de modelo"}
-    note: "{tests_note}"
-  model_error_laws: &laws
-    when: measure == 1
-    from: laws
-    x: ratio
-    y: [observed, fitted]
-    over: each
-    columns: formula
-    scale: {x: free}
-    title: "{fit}"
-    labels:
-      y: {en: Probability, pt-BR: Probabilidade}
-      observed: {en: Tests, pt-BR: Ensaios}
-      fitted: {en: Fitted law, pt-BR: Lei ajustada}
-    caption: {en: "{measure}. The fitted distribution functions", pt-BR: "{measure}. Funções de distribuição ajustadas"}
-    note: "{tests_note}"
-  model_error_parity_by_measure: {<<: *parity, when: measure > 1, pages: measure, file: "model_error_parity_{measure}"}
-  model_error_boxes_by_measure: {<<: *boxes, when: measure > 1, pages: measure, file: "model_error_boxes_{measure}"}
-  model_error_laws_by_measure: {<<: *laws, when: measure > 1, pages: measure, file: "model_error_laws_{measure}"}
 
   published:
     from: compared
@@ -155,9 +142,40 @@ figures:
     shows: []
     caption: &published {en: Computed against published values, pt-BR: Valores calculados e publicados}
     key: "{compared_over}"
-    note: "{compared_note}"
+    note: "{largest_difference} {compared_note} {left_out}"
 
 tables:
+  summary:
+    # Factors calibrated to different targets must not be pooled; the calibration's own tables sum them up.
+    when: [has_beta, target_beta < 2]
+    rows: GRID
+    apart: true
+    over: summary
+    role: summary
+    caption: {en: Summary of the reliability index, pt-BR: Resumo do índice de confiabilidade}
+  summary_of_the_search:
+    when: solve_for
+    rows: target_beta
+    over: summary
+    file: summary
+    role: summary
+    caption: {en: Summary of the search for the target β, pt-BR: Resumo da busca pelo β alvo}
+    note: &outcomes
+      en: "“Always misses” and “always meets”: β is below, or above, the target from {bounds}."
+      pt-BR: "“Nunca atende” e “sempre atende”: β fica abaixo, ou acima, do alvo de {bounds}."
+  summary_at_the_means:
+    when: [at_the_means, cases > 100]
+    from: outputs
+    value: "*"
+    over: each
+    labels:
+      output: {en: Output, pt-BR: Resultado}
+      min: {en: Least, pt-BR: Mínimo, format: .5g}
+      max: {en: Greatest, pt-BR: Máximo, format: .5g}
+    file: summary
+    role: summary
+    caption: {en: "Range of each output, at the means", pt-BR: "Faixa de cada resultado, nas médias"}
+    note: "{left_out}"
   results:
     when: [cases <= 100, has_beta]
     rows: AXES
@@ -187,15 +205,15 @@ tables:
     over: each
     labels:
       beta_at_*: {format: .2f, group: {en: β at the bounds, pt-BR: β nos limites}}
-      beta_at_lower: "{lower}"
-      beta_at_upper: "{upper}"
+      beta_at_lower: {en: Lower, pt-BR: Inferior}
+      beta_at_upper: {en: Upper, pt-BR: Superior}
       status: {hide: true}
     caption: {en: "{sought} that gives the target β", pt-BR: "{sought} que dá o β alvo"}
-    note: "{outcomes_note}"
+    note: *outcomes
   importance:
     from: importance
     rows: variable
-    value: "*"
+    value: importance*
     over: each
     labels:
       importance*: {format: .1%, group: "{importance_name}"}
@@ -232,4 +250,41 @@ tables:
     over: each
     role: comparison
     caption: *published
-    note: "{compared_over} {compared_note}"
+    note: "{compared_over} {largest_difference} {compared_note} {left_out}"
+  audit:
+    from: audited
+    value: "*"
+    over: each
+    printed: [AXES, beta_form, beta_simulation, difference, pf_cov, status, agrees]
+    most_printed: 12
+    labels:
+      beta_form: {label: FORM, format: .3f, group: β}
+      beta_simulation: {en: Simulation, pt-BR: Simulação, format: .3f, group: β}
+      agrees: {en: Agrees, pt-BR: Concorda}
+    role: audit
+    caption: {en: FORM checked by simulation, pt-BR: FORM conferido por simulação}
+    note:
+      en: The largest differences come first. The status is that of the simulation. {audit_spread}
+      pt-BR: As maiores diferenças vêm primeiro. A situação é a da simulação. {audit_spread}
+  service_life:
+    from: service_lives
+    value: "*"
+    over: each
+    printed: [AXES, FOUND, measure, target, at_least, service_life, status]
+    labels:
+      target_beta: {hide: true}
+      measure:
+        label: {en: Measure, pt-BR: Medida}
+        values: {cumulative: {en: Cumulative β, pt-BR: β acumulado}, annual: {en: Annual β, pt-BR: β anual}}
+      target: {en: Target, pt-BR: Alvo}
+      at_least: {label: " ", values: {true: {en: at least, pt-BR: pelo menos}, false: " "}}
+      service_life: {en: Service life (years), pt-BR: Vida útil (anos), format: d}
+      status: {hide: ok}
+    role: summary
+    caption: {en: Service life for each target, pt-BR: Vida útil para cada alvo}
+    note:
+      en: The year before the first that misses the target, counted from construction. {years_survived}
+      pt-BR: O ano anterior ao primeiro que não atinge o alvo, contado desde a construção. {years_survived}
+    empty:
+      en: Give target_beta or target_annual_beta to fill this table.
+      pt-BR: Dê target_beta ou target_annual_beta para preencher esta tabela.

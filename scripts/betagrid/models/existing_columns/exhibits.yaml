@@ -1,10 +1,22 @@
-# The source's figures 6.1 to 6.9 and tables A.1 and A.2 for the study's own grid, and a building's ranking.
+# The source's figures 6.1 to 6.9 and tables A.1 and A.2 for the study's own grid.
 labels:
   passes_aci562:
     label: "{check}"
     values: {true: {en: Passes, pt-BR: Atende}, false: {en: Fails, pt-BR: Não atende}}
   beta_depth: {en: β along h, pt-BR: β segundo h}
   beta_width: {en: β along b, pt-BR: β segundo b}
+
+words:
+  source_is_unsafe:
+    where: assessment == 'source'
+    en: "The source's assessment is unsafe for a real column: use the predictive one."
+    pt-BR: "A avaliação da fonte é contra a segurança em um pilar real: use a preditiva."
+  # With under 7 degrees of freedom, weak concrete is a second way to fail, which one design point misses.
+  needs_simulation:
+    when: approximate
+    where: assessment != 'source' and n_cores - 1 + where(known(prior_cores), prior_cores, 0) < 7
+    en: "With so few cores FORM and SORM overstate the allowable loss: use importance_sampling."
+    pt-BR: "Com tão poucos testemunhos, FORM e SORM superestimam a perda admissível: use importance_sampling."
 
 figures:
   beta_sheet:
@@ -25,7 +37,7 @@ figures:
     <<: &allowance
       when: [rho > 1, cases <= 5000]
       from: allowances
-      caveat: "{unsafe}"
+      caveat: "{source_is_unsafe} {needs_simulation}"
     x: rho
     series: fcm
     rows: n_cores
@@ -44,7 +56,7 @@ figures:
     caption:
       en: Steel loss at which the column falls to the target ({page})
       pt-BR: Perda de aço com a qual o pilar cai ao alvo ({page})
-    key: "{held_fixed}"
+    key: "{held_fixed} {derived_loads}"
     note:
       en: Go up from the steel ratio to the curve; the column meets the target up to that loss.
       pt-BR: Suba da taxa de armadura até a curva; o pilar atende ao alvo até essa perda.
@@ -70,22 +82,6 @@ figures:
     series: table
     legend: {en: "Table {table}", pt-BR: "Tabela {table}"}
     shows: []
-  ranking:
-    from: lives
-    kind: bar
-    x: CASE
-    y: remaining_life
-    series: target
-    rings: at_least
-    sort: remaining_life
-    most: 40
-    role: summary
-    shows: ["*", modes]
-    labels:
-      remaining_life: {en: Remaining life in years, pt-BR: Vida útil residual em anos}
-      target: {en: Target β, pt-BR: β alvo}
-      rings: {en: At least, pt-BR: Pelo menos}
-    caption: {en: The years until each column falls below the target, pt-BR: Anos até cada pilar cair abaixo do alvo}
 
 tables:
   scenarios:
@@ -138,52 +134,3 @@ tables:
     note:
       en: "Losses are rounded down. “Misses”: the column is below the target even at the least loss tried."
       pt-BR: "As perdas são arredondadas para baixo. “Não”: o pilar fica abaixo do alvo já com a menor perda testada."
-  ranking:
-    from: verdicts
-    rows: CASE
-    value: "*"
-    over: each
-    labels:
-      name: &column {en: Column, pt-BR: Pilar}
-      steel_loss: {format: .0%}
-      beta_more_cores: {label: β+, format: .2f}
-      allowable_loss_*:
-        label: {en: Allowable loss, pt-BR: Perda admissível}
-        format: .0%
-        group: &target {en: "Target β = {match}", pt-BR: "β alvo = {match}"}
-      life_at_least_*: {label: " ", values: {true: ≥, false: " "}, group: *target}
-      remaining_life_*: {label: {en: Years left, pt-BR: Anos restantes}, format: d, group: *target}
-      verdict_*:
-        label: {en: Verdict, pt-BR: Situação}
-        group: *target
-        values:
-          meets: {en: Meets, pt-BR: Atende}
-          corroded: {en: Too corroded, pt-BR: Corrosão excessiva}
-          misses_uncorroded: {en: Misses uncorroded, pt-BR: Não atende nem sem corrosão}
-          falls_below: {en: Falls below, pt-BR: Deixa de atender}
-          misses: {en: Every sample fails, pt-BR: Todas as amostras falham}
-          unknown: {en: No result, pt-BR: Sem resultado}
-      pf: &unprinted {hide: true}
-      beta_uncorroded: *unprinted
-      beta_at_least: *unprinted
-      cores: {name: n_cores, hide: true}
-      fceq: *unprinted
-      status: *unprinted
-      reason: *unprinted
-      loads_given: *unprinted
-    caption: {en: "The columns, from the lowest β up", pt-BR: "Os pilares, do menor β para o maior"}
-    note: "{ranking_note}"
-  aci562_check:
-    from: ranking
-    rows: CASE
-    over: each
-    value: [width, depth, rho, n_cores, fcm, cov_fc, fceq, design_load, design_resistance, passes_aci562, loads_given]
-    labels:
-      name: *column
-      rho: {format: .2%}
-      fc*: {format: .1f}
-      cov_fc: {format: .3f}
-      design_*: {format: .0f}
-      loads_given: *unprinted
-    caption: {en: The cores and the check of each column, pt-BR: Os testemunhos e a verificação de cada pilar}
-    note: {en: The resistance is that of the column as it is today., pt-BR: A resistência é a do pilar no estado atual.}

@@ -9,10 +9,9 @@ import pandas as pd
 from betagrid.arrays import Number, Values
 from betagrid.codes.aci318 import GREATEST_MAGNIFIER
 from betagrid.exhibits import labels
-from betagrid.exhibits.findings import in_percent
+from betagrid.exhibits.phrases import in_percent
 from betagrid.exhibits.results import Results
 from betagrid.exhibits.selection import grid_axes
-from betagrid.models.existing_columns.building_words import check, stamp
 from betagrid.models.existing_columns.check import BendingCheck, bending_checks
 from betagrid.models.existing_columns.parameters import PARAMETERS
 from betagrid.plots import style
@@ -44,10 +43,8 @@ def figures(results: Results) -> Iterator[Chart]:
     cases = cases.drop_duplicates(keys) if keys else cases.head(1)
     if len(drawn := cases.head(MOST_COLUMNS if is_named else 1)):
         key = join([KEY, WEAKEST if len(drawn) < len(cases) else "", labels.key(results, keys)])
-        caption = fill(CAPTION, check=check(results))
-        yield Chart(
-            "interaction", caption, partial(draw, results, drawn, keys), key=key, stamp=stamp(results)
-        )
+        caption = fill(CAPTION, check=results.supply.said("check"))
+        yield Chart("interaction", caption, partial(draw, results, drawn, keys), key=key)
 
 
 def draw(results: Results, cases: pd.DataFrame, keys: list[str], language: str) -> Sheet:

@@ -1,15 +1,19 @@
 """The tables that `exhibits.yaml` draws on, besides the cases themselves."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import replace
+from typing import Any
 
 import pandas as pd
 
+from betagrid.arrays import Array
+from betagrid.exhibits.general.model_error_exhibits import of_fits
 from betagrid.exhibits.published import as_in_source, read_published
 from betagrid.exhibits.results import Results
-from betagrid.exhibits.selection import left_out, levels, masked, ok_cases, spread
-from betagrid.models.filled_tubes.model import STANDARDS
-from betagrid.plots.words import Words
+from betagrid.exhibits.selection import levels, masked, ok_cases, spread
+from betagrid.files.fits import Fits
+from betagrid.models.filled_tubes.model import MEASURED, STANDARDS
 
 SOURCE_GRID = {
     "fck": (30, 50, 70, 90),
@@ -35,16 +39,10 @@ def tubes(results: Results) -> pd.DataFrame:
     return cases.assign(code_limit=cases["code"].map(limits), pf_ratio=cases["pf"] / greatest)
 
 
-def with_one_model_error(results: Results) -> pd.DataFrame:
-    """The `ok` cases with the measured model error, or else with the study's first."""
-    cases = ok_cases(results)
-    errors = sorted(cases["model_error"].unique(), key="measured".__ne__)
-    return cases[cases["model_error"].isin(errors[:1])]
-
-
 def influence(results: Results) -> pd.DataFrame | None:
-    """Each code's least β at each value of four parameters."""
-    cases, parts = with_one_model_error(results), []
+    """Each code's least β at each value of four parameters, with the measured error or else the first."""
+    cases, parts = ok_cases(results), []
+    cases = cases[cases["model_error"].isin(sorted(cases["model_error"].unique(), key="measured".__ne__)[:1])]
     for name in (name for name in INFLUENCES if cases[name].nunique() > 1):
         if name == "local_slenderness":
             values = pd.cut(cases[name].round(9), [0, *WALLS.values()], labels=list(WALLS))
@@ -53,10 +51,6 @@ def influence(results: Results) -> pd.DataFrame | None:
         groups = cases.groupby([values.rename("value"), "code", "model_error"], observed=True)
         parts.append(groups.agg({"beta": "min", "pf": "max"}).reset_index().assign(parameter=name))
     return pd.concat([part.astype({"value": object}) for part in parts]) if parts else None
-
-
-def not_all_ok(results: Results) -> Words:
-    return left_out(results.cases)
 
 
 def _source_cases(results: Results) -> pd.DataFrame:
@@ -98,3 +92,13 @@ def published(results: Results) -> pd.DataFrame:
 def published_with_own_statistics(results: Results) -> pd.DataFrame:
     """The same, for a study that changes the statistics on purpose."""
     return published(replace(results, replaced=()))
+
+
+@of_fits
+def errors(results: Results, fits: Fits, tests: dict[str, Array]) -> Iterator[dict[str, Any]]:
+    """Each code's fitted error, beside the source's."""
+    for code, fit in fits.used.items():
+        if code in MEASURED and fit.distribution:
+            ours = {"mean": fit.mean, "sd": fit.sd, "rho_fc": fit.correlations.get("fc", {}).get("rho")}
+            theirs = {f"published_{name}": value for name, value in zip(ours, MEASURED[code], strict=True)}
+            yield {"code": code, **ours, **theirs}

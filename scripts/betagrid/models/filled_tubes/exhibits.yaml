@@ -164,7 +164,7 @@ tables:
     caption:
       en: "Influence of each parameter on the least β. Model error: {model_error}"
       pt-BR: "Influência de cada parâmetro no menor β. Erro de modelo: {model_error}"
-    note: "{not_all_ok}"
+    note: "{left_out}"
   targets:
     when: *more_than_kinds
     rows: [code, model_error]
@@ -186,3 +186,19 @@ tables:
     over: [min, mean, max]
     weight: weight
     labels: {FOUND: {format: .3f}}
+  model_error_published:
+    from: errors
+    value: "*"
+    over: each
+    labels:
+      "*": {format: .3f, group: {en: These tests, pt-BR: Estes ensaios}}
+      published_*: {group: Menezes (2020)}
+      code: {group: ""}
+      "*mean": {en: Mean, pt-BR: Média}
+      "*sd": {en: SD, pt-BR: DP}
+      "*rho_fc": $\rho(f_c)$
+    role: comparison
+    caption: {en: The fitted and the published model error, pt-BR: O erro de modelo ajustado e o publicado}
+    note:
+      en: The source used 404 tests of its own choice, which it does not list.
+      pt-BR: A fonte usou 404 ensaios de sua escolha, que ela não lista.

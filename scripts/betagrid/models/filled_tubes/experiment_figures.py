@@ -8,7 +8,6 @@ import numpy as np
 from betagrid.arrays import Array
 from betagrid.codes.tube import Tube
 from betagrid.exhibits import labels
-from betagrid.exhibits.general.model_error_words import source_note
 from betagrid.exhibits.results import Results
 from betagrid.files.fits import Fits, read_tests
 from betagrid.models.filled_tubes.model import STANDARDS
@@ -25,7 +24,8 @@ def figures(results: Results) -> Iterator[Chart]:
     caption = Text(
         "The concentric tests, and each code's limits", "Os ensaios centrados e os limites de cada norma"
     )
-    yield Chart("test_ranges", caption, partial(ranges, results, fits, tests), note=source_note(fits))
+    note = results.supply.said("tests_source")
+    yield Chart("test_ranges", caption, partial(ranges, results, fits, tests), note=note)
 
 
 def ranges(results: Results, fits: Fits, tests: Mapping[str, Array], language: str) -> Sheet:

@@ -9,11 +9,9 @@ from betagrid.exhibits.results import Results
 from betagrid.models.frp_shear import slices
 from betagrid.models.frp_shear.details import MODES_FILE, PARTIAL_FACTORS_FILE
 from betagrid.models.frp_shear.slices import ERROR_SETTING, axes
-from betagrid.models.frp_shear.wording import caveats, debonding, rupture, setting
+from betagrid.models.frp_shear.wording_exhibits import setting
 from betagrid.plots.words import Words, fill, join, number
 from betagrid.text import Text
-
-__all__ = ["caveats", "debonding", "rupture", "setting"]
 
 LAYOUT = ["plies_used", "coverage_used", "rho_f"]
 BETAS = ["beta", "beta_strut", "beta_rupture", "beta_debonding"]
@@ -59,7 +57,7 @@ def designs(results: Results) -> pd.DataFrame | None:
 
 def factored(results: Results) -> pd.DataFrame | None:
     """The same for the designs by partial factors."""
-    if (beams := amounts(results)) is None:
+    if (beams := results.supply.made("amounts")) is None:
         return None
     beams = beams[beams["factored_status"] == "ok"]
     beams = beams[~slices.beam_numbers(results)[beams.index].duplicated()]
@@ -82,11 +80,15 @@ def modes(results: Results) -> pd.DataFrame | None:
 
 def every_mode(results: Results) -> pd.DataFrame | None:
     """Where only a slice was examined, the general figure of importance, over all the cases, says more."""
-    return modes(results) if len(slices.examined(results)) == len(slices.designs(results)) else None
+    return (
+        results.supply.made("modes")
+        if len(slices.examined(results)) == len(slices.designs(results))
+        else None
+    )
 
 
 def governing_modes(results: Results) -> pd.DataFrame | None:
-    rows = modes(results)
+    rows = results.supply.made("modes")
     return (
         rows
         if rows is None
@@ -114,31 +116,18 @@ def _by_mode(cases: pd.DataFrame) -> pd.DataFrame:
     return cases.drop(columns=BETAS[1:]).assign(**betas, **chances)
 
 
-def left_out(results: Results) -> Words:
+def sliced(results: Results) -> Words:
     shown, total = slices.examined(results), len(slices.designs(results))
     words = Text(
         "A slice of the study: {shown} of its {total} designs.",
         "Um recorte do estudo: {shown} de seus {total} casos.",
     )
-    sliced = fill(words, shown=number(len(shown)), total=number(total)) if len(shown) < total else ""
-    return join([sliced, selection.left_out(shown)])
-
-
-def gaps(results: Results) -> Words:
-    beams = amounts(results)
-    words = Text(
-        "A line has a gap where no design was found.",
-        "A linha se interrompe onde não se achou dimensionamento.",
-    )
-    return words if beams is not None and beams.filter(like="rho_f").isna().any(axis=None) else ""
-
-
-def most_plies(results: Results) -> Words:
-    return number(results.cases["plies"].max())
+    said = fill(words, shown=number(len(shown)), total=number(total)) if len(shown) < total else ""
+    return join([said, selection.left_out(shown)])
 
 
 def symbols(results: Results) -> Words:
-    columns = () if (rows := modes(results)) is None else rows.columns
+    columns = () if (rows := results.supply.made("modes")) is None else rows.columns
     return labels.meanings(
         labels.variable(results, name) for name in results.variables if f"x_{name}" in columns
     )

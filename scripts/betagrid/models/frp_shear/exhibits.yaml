@@ -27,6 +27,14 @@ labels:
   error_setting: {hide: true}
   formula_status: {hide: true}
 
+words:
+  plies_tried: "{plies.max}"
+  gaps:
+    from: amounts
+    where: not (known(factored_rho_f) and known(target_rho_f))
+    en: A line has a gap where no design was found.
+    pt-BR: A linha se interrompe onde não se achou dimensionamento.
+
 figures:
   amounts:
     <<: &of_amounts
@@ -124,7 +132,7 @@ figures:
         {"*_fc": $f_c$, "*_fy": $f_y$, "*_dead": $V_g$, "*_live": $V_q$, "*_ff": $f_f$,
          "*_resistance_error": $\theta_R$, "*_load_error": $\theta_S$, "*_tension_error": $\theta_T$}
       key: "{symbols}"
-      note: &sliced "{left_out} {caveats}"
+      note: &sliced "{sliced} {caveats}"
     kind: bar
     series: mode
     horizontal: false
@@ -138,26 +146,6 @@ figures:
     caption:
       en: Importance factors α² against the scatter of the live load
       pt-BR: Fatores de importância α² em função da dispersão da carga variável
-  model_error_parity_frp:
-    from: tests
-    at: {measure: frp}
-    define: {upright: angle == 90}
-    kind: parity
-    x: predicted
-    y: tested
-    series: [scheme, upright]
-    columns: formula
-    rings: outlier
-    title: "{fit}"
-    legend: "{scheme}, {upright}"
-    labels:
-      upright: {values: {"1": 90°, "0": {en: inclined, pt-BR: inclinadas}}}
-      rings: {en: Outliers, pt-BR: Discrepantes}
-    caption:
-      en: Test against predicted FRP shear, by scheme and angle
-      pt-BR: Parcela do FRP no ensaio em função da prevista, por configuração e ângulo
-    note: "{tests_note}"
-    caveat: {en: Formulas partly unchecked, pt-BR: Fórmulas conferidas em parte}
 
 tables:
   amounts:
@@ -188,10 +176,10 @@ tables:
     note:
       en: >-
         Each design has the fewest plies n, then the least coverage c. The search for the target tried up to
-        {most_plies} plies. The design by partial factors is assessed by FORM. {caveats}
+        {plies_tried} plies. The design by partial factors is assessed by FORM. {caveats}
       pt-BR: >-
         Cada dimensionamento tem o menor número de camadas n e, então, a menor cobertura c. A busca do alvo
-        testou até {most_plies} camadas. O dimensionamento por coeficientes parciais é avaliado por FORM. {caveats}
+        testou até {plies_tried} camadas. O dimensionamento por coeficientes parciais é avaliado por FORM. {caveats}
   stirrups:
     when: [solve_for, found_stirrups]
     rows: [CASE, target_beta]
@@ -271,8 +259,8 @@ tables:
       en: >-
         Design point over nominal value for a load, and the inverse for a resistance. The nominal values are fck,
         500 MPa, the nominal shears, the sheet's guaranteed strength, and 1. A dash marks a variable that has no
-        effect. {left_out} {caveats}
+        effect. {sliced} {caveats}
       pt-BR: >-
         Ponto de projeto sobre valor nominal para uma carga, e o inverso para uma resistência. Os valores nominais
         são fck, 500 MPa, os cortantes nominais, a resistência garantida do tecido e 1. Um traço indica variável
-        sem efeito. {left_out} {caveats}
+        sem efeito. {sliced} {caveats}

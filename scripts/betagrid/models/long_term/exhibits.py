@@ -13,8 +13,9 @@ from betagrid.exhibits.published import as_in_source, read_published
 from betagrid.exhibits.results import Results
 from betagrid.exhibits.selection import left_out, masked
 from betagrid.mechanics.creep import RETARDATION_TIMES, unit_curves
-from betagrid.models.long_term.about import NOT_COMPARABLE, has_ageing, has_choice
 from betagrid.models.long_term.history import Concrete, chain_weights, flatten
+from betagrid.models.long_term.model import MEASURED_ERROR
+from betagrid.models.long_term.parameters import SHAPE
 from betagrid.plots.words import Words, fill, join, number
 from betagrid.text import Text
 
@@ -26,10 +27,34 @@ ENDS = Text(
 )
 
 
+def stand_in(results: Results) -> bool:
+    defaults = [np.isclose(results.cases[each.name].astype(float), each.default or 0) for each in SHAPE]
+    return bool(np.all(defaults, axis=0).any())
+
+
+def _has_choice(results: Results) -> bool:
+    return any(known.name == "model_error" for known in results.model.parameters)
+
+
+def lacks_error(results: Results) -> bool:
+    """Nothing can be said of a study that has a number of its own under that name."""
+    is_taken = "model_error" in results.variables and (results.cases["model_error"] == "measured").any()
+    return _has_choice(results) and not is_taken
+
+
+def error_cov(results: Results) -> Words:
+    return number(float(MEASURED_ERROR.cov or 0), ".2f")
+
+
+def has_ageing(results: Results) -> bool:
+    others = [axis for axis in results.axes if axis not in ("age", "name")]
+    return "age" in results.axes and bool(not others or results.cases.duplicated(others).any())
+
+
 def setting(results: Results, values: Mapping[str, Any]) -> Words | None:
     """A study's own number named `model_error` is not the choice that `exhibits.yaml` words."""
-    is_own = "model_error" in values and not has_choice(results)
-    return labels.setting(replace(results, looks={}), values) if is_own else None
+    is_own = "model_error" in values and not _has_choice(results)
+    return labels.setting(replace(results, looks=None), values) if is_own else None
 
 
 def published(results: Results) -> pd.DataFrame:
@@ -45,10 +70,6 @@ def ageing(results: Results) -> pd.DataFrame | None:
     if not has_ageing(results):
         return None
     return masked(results).assign(beta_published=published(results)["beta_published"])
-
-
-def not_comparable(results: Results) -> Words:
-    return "" if published(results).empty else NOT_COMPARABLE
 
 
 def early(results: Results) -> pd.DataFrame | None:

@@ -107,6 +107,7 @@ tables:
     note: "{not_comparable}"
   kelvin_chain:
     from: refitted
+    stamped: false
     define: {difference: modulus - modulus_published}
     rows: retardation_time
     value: [modulus, modulus_published, difference]
@@ -154,6 +155,7 @@ tables:
     note: "{solid_note}"
   model_error_solid:
     from: solid_tests
+    stamped: false
     rows: [row, specimen]
     value: ["*_loading", "*_final"]
     over: each

@@ -11,7 +11,6 @@ from matplotlib.lines import Line2D
 from betagrid.arrays import Array
 from betagrid.exhibits import labels
 from betagrid.exhibits.results import Results
-from betagrid.models.long_term.about import stamp
 from betagrid.plots import style
 from betagrid.plots.exhibit import Chart
 from betagrid.plots.sheet import Sheet
@@ -50,7 +49,6 @@ def figures(results: Results) -> Iterator[Chart]:
             "de integração, e nada diz do espaçamento das fissuras reais.",
         ),
         key=join([Text("Half the span, at the means.", "Meio vão, nas médias."), which]),
-        stamp=stamp(results),
     )
 
 

@@ -42,6 +42,14 @@ def designs(results: Results) -> pd.DataFrame:
     )
 
 
+def costs(results: Results) -> pd.DataFrame:
+    """The designs whose frame has an elastic one too, with the `change` in β from that."""
+    cases = by_frame(results, masked(results))
+    elastic = (cases["redistribution"] == 0) & (cases["beam_stiffness"] == cases["column_stiffness"])
+    cases = cases.assign(change=cases["beta"] - cases["beta"][cases["reference"]].to_numpy())
+    return cases[elastic[cases["reference"]].to_numpy() & ~elastic]
+
+
 def published(results: Results) -> pd.DataFrame | None:
     if (cases := beside_published(results)).empty:
         return None

@@ -1,4 +1,4 @@
-"""Words that depend on what was solved: the model error, the modes, and the caveats of every number."""
+"""What the declared words depend on: the model error, the modes and the formulas."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -7,7 +7,7 @@ import pandas as pd
 
 from betagrid.exhibits import labels
 from betagrid.exhibits.results import Results
-from betagrid.models.frp_shear.formulas import FORMULAS, Formula
+from betagrid.models.frp_shear.formulas import FORMULAS
 from betagrid.models.frp_shear.slices import ERROR_SETTING
 from betagrid.plots.words import Words, fill, join, listing, lowered, number
 from betagrid.text import Text
@@ -15,10 +15,6 @@ from betagrid.text import Text
 SECTION = ("web", "height", "depth")
 RESISTING = ("stirrups", "fck", "web", "depth")
 ERRORS = ("resistance_error", "load_error", "tension_error")
-STATUS = {
-    "partly unchecked": Text("partly unchecked", "conferência parcial"),
-    "unchecked": Text("unchecked", "sem conferência"),
-}
 TENSION = Text("Diagonal tension", "Tração diagonal")
 
 
@@ -72,49 +68,27 @@ def _mode(results: Results, with_frp: Words, without: Words) -> Words:
     return with_frp if not bare.any() else without if bare.all() else either
 
 
-def _formulas(results: Results) -> list[Formula]:
+def frp_formulas(results: Results) -> pd.DataFrame:
+    """The formulas and the sheets of a study that has any CFRP, and how far each formula was checked."""
     cases = results.cases
     has_frp = ((cases["design"] != "given") | ((cases["plies"] != 0) & (cases["coverage"] != 0))).any()
-    return [FORMULAS[name] for name in cases["frp_model"].unique()] if has_frp else []
+    used = cases[["frp_model", "sheet"]].drop_duplicates().head(None if has_frp else 0)
+    formulas = [FORMULAS[name] for name in used["frp_model"]]
+    return used.assign(checked=[each.status for each in formulas], mark=[each.mark for each in formulas])
 
 
-def load_follows(results: Results) -> Words:
-    """Without `nominal_shear`, whatever strengthens the bare beam raises its load too."""
-    varying = [labels.brief(results, name) for name in RESISTING if name in (*results.axes, *results.found)]
-    words = Text(
-        "The load follows the bare beam's resistance, so it grows with {names}",
-        "A carga acompanha a resistência da viga sem reforço, e cresce com {names}",
+def out_of_range(results: Results) -> bool:
+    """Also for a case that is not `ok`."""
+    return bool(results.cases["outside_range"].dropna().astype(str).ne("").any())
+
+
+def resisting(results: Results) -> Words:
+    """What varies, of all that strengthens the bare beam."""
+    return listing(
+        labels.brief(results, name) for name in RESISTING if name in (*results.axes, *results.found)
     )
-    return (
-        fill(words, names=listing(varying)) if varying and results.cases["nominal_shear"].isna().any() else ""
-    )
 
 
-def stamp(results: Results) -> Text:
-    """Short enough to stand under a figure."""
-    defaults = {parameter.name: parameter.default for parameter in results.model.parameters}
-    shipped = pd.concat([results.cases[name] == defaults[name] for name in SECTION], axis=1).all(axis=1).any()
-    parts: list[Words] = [
-        Text("Stand-in section", "Seção substituta")
-        if shipped
-        else Text("Stand-in statistics", "Estatísticas substitutas")
-    ]
-    formulas = _formulas(results)
-    for status, words in STATUS.items():
-        if names := [formula.label for formula in formulas if formula.status == status]:
-            parts.append(join([join(names, ", "), words], ": "))
-    if not formulas:
-        parts.append(Text("NBR 6118: partial factors unchecked", "NBR 6118: coeficientes não conferidos"))
-    if results.cases["outside_range"].dropna().astype(str).ne("").any():
-        parts.append(Text("Some cases are outside a stated range", "Há casos fora dos limites de validade"))
-    return join([*parts, load_follows(results)], ". ")
-
-
-def caveats(results: Results) -> Words:
-    """What is unchecked, in full."""
-    said = [fill("{name}: {mark}.", name=formula.label, mark=formula.mark) for formula in _formulas(results)]
-    sheets = Text(
-        "The data of the named sheets are unchecked, but for the thickness and modulus of CF-130.",
-        "Os dados dos tecidos não foram conferidos, exceto a espessura e o módulo do CF-130.",
-    )
-    return join([*said, sheets if said and (results.cases["sheet"] != "own").any() else ""])
+def stand_in(results: Results) -> bool:
+    defaults = {each.name: each.default for each in results.model.parameters if each.name in SECTION}
+    return bool(results.cases[list(defaults)].eq(defaults).all(axis=1).any())

@@ -8,15 +8,19 @@ import pandas as pd
 from scipy import special
 
 from betagrid.arrays import Array
-from betagrid.exhibits.general.life_tables import service_lives
+from betagrid.exhibits import labels, phrases
+from betagrid.exhibits.general.life_exhibits import service_lives
 from betagrid.exhibits.results import Results
 from betagrid.exhibits.selection import grid_axes, masked
-from betagrid.models.existing_columns.building_details import CURVES, has_spalled, is_building
+from betagrid.models.existing_columns.building_details import CURVES, EXTRA_CORES, has_spalled, is_building
+from betagrid.plots.words import Words, fill, number
 
 # The source's, within fib's range of 3.1 to 3.8 for existing structures.
 USUAL_TARGET = 3.5
 CHECKED = ["fceq", "design_resistance", "design_load", "passes_aci562"]
 PER_TARGET = ("allowable_loss", "life_at_least", "remaining_life", "verdict")
+OF_THE_COLUMN = ("width", "depth", "rho", "steel_loss", "fcm", "n_cores", "cov_fc", "fym")
+OF_BENDING = ("effective_length", "load_eccentricity", "bars_per_side", "bar_cover", "creep_ratio")
 
 
 def targets(results: Results) -> Sequence[float]:
@@ -67,7 +71,17 @@ def ranking(results: Results) -> pd.DataFrame | None:
             "misses": cases["status"] == "all_failed",
         }
         cases[per_target("verdict", target)] = np.select(list(kinds.values()), list(kinds), "unknown")
-    return cases.sort_values(["beta_at_least", "beta"], na_position="first", kind="stable")
+    return cases.assign(title=_titles(results, cases)).sort_values(
+        ["beta_at_least", "beta"], na_position="first", kind="stable"
+    )
+
+
+def _keys(results: Results) -> list[str]:
+    return ["name", *(axis for axis in grid_axes(results) if axis != results.time)]
+
+
+def _titles(results: Results, cases: pd.DataFrame) -> list[Words]:
+    return [labels.setting(results, row) for row in cases[_keys(results)].to_dict("records")]
 
 
 def _with_losses(results: Results, cases: pd.DataFrame) -> pd.DataFrame:
@@ -101,11 +115,13 @@ def lives(results: Results) -> pd.DataFrame | None:
     found = found[found["measure"] == "cumulative"]
     ok = found["status"] == "ok"
     left = (found["service_life"] - found["survived"]).where(ok)
-    return found.assign(remaining_life=left, at_least=found["at_least"] & ok)
+    titled = zip(_titles(results, found), left, strict=True)
+    ended = [fill("{title} ({years})", title=title, years=number(years)) for title, years in titled]
+    return found.assign(remaining_life=left, at_least=found["at_least"] & ok, ended=ended)
 
 
 def _with_lives(results: Results, cases: pd.DataFrame) -> pd.DataFrame:
-    keys, found = ["name", *(axis for axis in grid_axes(results) if axis != results.time)], lives(results)
+    keys, found = _keys(results), results.supply.made("lives")
     cases = cases.sort_values(results.time, kind="stable").drop_duplicates(keys, keep="last")
     for target, part in found.groupby("target") if found is not None else ():
         names = {
@@ -118,7 +134,7 @@ def _with_lives(results: Results, cases: pd.DataFrame) -> pd.DataFrame:
 
 def verdicts(results: Results) -> pd.DataFrame | None:
     """The columns of the ranking that make its table."""
-    if (ranked := ranking(results)) is None:
+    if (ranked := results.supply.made("ranking")) is None:
         return None
     names = ["name", *grid_axes(results), "steel_loss", "beta", "beta_more_cores", "passes_aci562"]
     names += [per_target(kind, target) for target in targets(results) for kind in PER_TARGET]
@@ -126,3 +142,24 @@ def verdicts(results: Results) -> pd.DataFrame | None:
     # The number of cores is printed only where it tells the rows apart.
     ranked = ranked if "n_cores" in grid_axes(results) else ranked.rename(columns={"n_cores": "cores"})
     return ranked.filter(list(dict.fromkeys(names)))
+
+
+def verdicts_by_target(results: Results) -> pd.DataFrame | None:
+    if (ranked := results.supply.made("ranking")) is None:
+        return None
+    return pd.concat(
+        ranked.assign(target=t, verdict=ranked[per_target("verdict", t)]) for t in targets(results)
+    )
+
+
+def unstated(results: Results) -> Words:
+    """What describes a column, and was left at its default."""
+    matter = {*OF_THE_COLUMN, *OF_BENDING[: None if results.model.modes else 2]} - {
+        *results.keys,
+        *results.define,
+    }
+    return phrases.named(results, {p.name: p.default for p in results.model.parameters if p.name in matter})
+
+
+def extra_cores(results: Results) -> Words:
+    return number(EXTRA_CORES)
