@@ -46,7 +46,7 @@ def _study(document: Document, path: Path, seed: int, held: Model | None) -> Stu
     formulas, timing = Formulas.read(file, document, own), TimeKeys.read(file, document, own)
     used = formulas.used | timing.used
     model, model_file = (held, None) if held else _model(file, formulas, document, path.parent)
-    model, hidden = extensions.yielding(model, formulas.used)
+    model, hidden = extensions.yielding(model, extensions.claimed(model, file, formulas))
     model = extensions.taken_up(model, file)
 
     parameters = {parameter.name: parameter for parameter in model.parameters}
