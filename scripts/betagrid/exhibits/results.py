@@ -44,6 +44,8 @@ class Results:
     `problem(row)` is the reliability problem of one row of `cases`, as a batch of one.
     `means(row)` is that case with its design, and its variables at their means.
     `batches(frame)` gives the positions and the problem of each batch of rows; invalid designs are left out.
+    `solve(frame)` gives the results of other rows as the study finds its own. Unlike the problems above, they
+    have its time and its evidence, if it is `of_lives`.
     `details` is the folder that the details job fills; `published` has the sources' tables, by name.
     `tests` is the folder of the model error fitted to the study's `tests:`, if it has any.
     `labels` are the study's words for its own keys and variables, and `looks` gives those of a declaration.
@@ -67,6 +69,7 @@ class Results:
     problem: Callable[[Mapping[str, Any]], Problem]
     means: Callable[[Mapping[str, Any]], tuple[Values, Values]]
     batches: Callable[[pd.DataFrame], Iterator[tuple[Array, Problem]]]
+    solve: Callable[[pd.DataFrame], Mapping[str, Array]]
     statement: Callable[[], Statement]
     details: Path = Path()
     published: Mapping[str, Path] = field(default_factory=dict)
@@ -81,6 +84,7 @@ class Results:
     published_rows: Sequence[Mapping[str, float | str]] = ()
     annual_targets: Sequence[float] = ()
     time: str = ""
+    of_lives: bool = False
     may_correlate: bool = False
 
     @property

@@ -109,6 +109,7 @@ def _results(cases: pd.DataFrame) -> Results:
         problem=nothing,
         means=nothing,
         batches=nothing,
+        solve=nothing,
         statement=nothing,
         order={key: np.asarray(cases[key].unique()) for key in keys},
     )

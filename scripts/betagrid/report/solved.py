@@ -21,6 +21,7 @@ from betagrid.study.grid import Columns
 from betagrid.study.reading.published_table import published_rows
 from betagrid.study.reading.settings import published_tables
 from betagrid.study.solving.batches import Batch, batches, complete
+from betagrid.study.solving.forward import solve_cases
 
 
 def read_cases_csv(study: Study, source: Any) -> pd.DataFrame:
@@ -97,6 +98,7 @@ def of_cases(study: Study, cases: pd.DataFrame, tests: Path | None = None) -> Re
         problem=lambda row: single(row).problem,
         means=means,
         batches=solvable,
+        solve=lambda rows: solve_cases(study, inputs(study, rows)),
         statement=lambda: statement(study, inputs(study, cases), fitted),
         published=published_tables(None),
         tests=tests,
@@ -106,6 +108,7 @@ def of_cases(study: Study, cases: pd.DataFrame, tests: Path | None = None) -> Re
         declared=study.declared,
         document=study.document,
         time=study.time.key if study.time else "",
+        of_lives=study.of_lives,
         may_correlate=bool(study.correlation) or study.model.correlation is not Model.correlation,
         published_rows=published_rows(study),
         annual_targets=study.annual_targets,

@@ -180,3 +180,16 @@ def test_the_new_columns_are_read_under_their_labels_and_bare_words_stay_unused(
     assert "resistance_at_mean" not in solve(study)
     warned = " ".join(map(str, load(study_file(study)).warnings))
     assert all(name in warned for name in ("effective_length", "bar_cover", "load_eccentricity"))
+
+
+def test_the_ranking_keeps_the_evidence_when_it_asks_what_if(results_of, solve, tables):
+    study = """
+        model: existing_columns
+        cases: [{name: P1, fcm: 30, n_cores: 8, rho: 0.04, dead_load: 1100, live_load: 500, steel_loss: LOSS}]
+        grid: {assessment: predictive}
+        given: [{measured: 450, of: fy, sd: 15}]
+    """
+    ranked = tables(results_of(study.replace("LOSS", "0.1")))["ranking"].frame.iloc[0]
+    uncorroded = solve(study.replace("LOSS", "0")).iloc[0]
+    assert ranked["beta_uncorroded"] == pytest.approx(uncorroded["beta"], abs=0.03)
+    assert uncorroded["beta_prior"] > uncorroded["beta"] + 0.2

@@ -208,3 +208,11 @@ def test_the_example_in_the_manual_finds_a_design(root, solve):
     page = (root / "docs/models/frp_shear.md").read_text(encoding="utf-8")
     cases = solve(re.search(r"```yaml\n(.*?)```", page, re.DOTALL)[1])
     assert cases["status"].tolist() == ["no_solution", "ok", "ok", "ok"]
+
+
+def test_no_beta_that_ignores_the_evidence_stands_beside_one_that_has_it(results_of):
+    results = results_of("model: frp_shear\ngrid: {coverage: 0.5}\ngiven: [{measured: 20, of: fc, sd: 2}]")
+    shown = named(tables(results))
+    assert shown["modes"].frame["beta"].tolist() == results.cases["beta"].tolist()
+    assert not {"design_points", "importance_by_mode", "implied_factors"} & set(shown)
+    assert figures(results) and sentences_of(results, "findings")

@@ -10,7 +10,6 @@ from scipy import special
 from betagrid.arrays import Array
 from betagrid.exhibits.results import Results
 from betagrid.methods.result import Status
-from betagrid.methods.solve import solve
 
 CURVES = "building.npz"
 LOSSES = np.linspace(0, 1, 11)
@@ -55,10 +54,7 @@ def details(results: Results) -> None:
 
 
 def _beta(results: Results, cases: pd.DataFrame) -> Array:
-    """By the study's own method. It is the lower bound where no sample failed, and NaN where not known."""
-    beta = np.full(len(cases), np.nan)
-    for positions, problem in results.batches(cases):
-        result = solve(problem, results.options)
-        bound = np.where(result.status == Status.NO_FAILURES, -special.ndtri(result.pf), np.nan)
-        beta[positions] = np.where(result.status == Status.OK, result.beta, bound)
-    return beta
+    """It is the lower bound where no sample failed, and NaN where not known."""
+    found = results.solve(cases)
+    bound = np.where(found["status"] == Status.NO_FAILURES, -special.ndtri(found["pf"]), np.nan)
+    return np.where(found["status"] == Status.OK, found["beta"], bound)

@@ -1,6 +1,7 @@
 """What `cases.csv` does not hold: each mode's own design point, strains, and the design by partial factors.
 
-Each β here is by FORM, whatever the study's method.
+Each β here is by FORM, whatever the study's method. FORM knows no time and no evidence, so a study that has
+either gets the strains alone.
 """
 
 from collections.abc import Iterator
@@ -29,8 +30,10 @@ def details(results: Results) -> None:
         return
     cases = examined(results)
     cases = cases[cases["status"] == "ok"]
-    _write(results, MODES_FILE, list(_modes(results, cases)))
     _write(results, STRAINS_FILE, list(_strains(results, cases[cases["rho_f"] > 0])))
+    if results.of_lives:
+        return
+    _write(results, MODES_FILE, list(_modes(results, cases)))
     if results.sought == "coverage":
         _write(results, PARTIAL_FACTORS_FILE, list(_partial_factor_designs(results)))
 

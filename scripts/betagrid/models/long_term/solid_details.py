@@ -83,7 +83,8 @@ def layered(results: Results, row: Mapping[str, Any]) -> dict[str, Any]:
     """The same case with `mechanics: layered`."""
     twin = {**row, "mechanics": "layered"}
     found = {"deflection_layered": at_means(*results.means(twin))["deflection_at_mean"].item()}
-    if not results.has_beta:
+    # A β without the study's time or evidence could not be set beside its own.
+    if not results.has_beta or results.of_lives:
         return found
     options = replace(results.options, name="importance_sampling", samples=None, cov=LAYERED_COV)
     result = solve(results.problem(twin), options)
