@@ -100,8 +100,8 @@ def test_a_logarithmic_map_gives_zero_no_false_place_and_says_so():
     assert [text.get_text() for text in figure.texts] == [NOT_POSITIVE.en]
 
 
-@pytest.mark.parametrize("panels", [1, 3])
-def test_the_numbers_on_a_scale_stand_a_digit_apart(panels):
+@pytest.mark.parametrize(("panels", "numbers"), [(1, "0 0.5 1 2 3 4 5"), (3, "0 1 2 3 4 5")])
+def test_the_numbers_on_a_scale_stand_a_digit_apart(panels, numbers):
     def draw(language):
         sheet = Sheet(language, [""] * panels)
         sheet.panel.follow([0, 0.5, 1, 2, 3, 4, 5])
@@ -109,7 +109,7 @@ def test_the_numbers_on_a_scale_stand_a_digit_apart(panels):
 
     ticks = drawn(draw)[0].axes[0].get_xticklabels()
     boxes = [tick.get_window_extent() for tick in ticks]
-    assert ("0.5" in [tick.get_text() for tick in ticks]) == (panels == 1)
+    assert " ".join(tick.get_text() for tick in ticks) == numbers
     assert min(right.x0 - left.x1 for left, right in pairwise(boxes)) > min(box.width for box in boxes)
 
 

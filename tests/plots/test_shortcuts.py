@@ -25,6 +25,8 @@ def same_words_in_many_ways(language):
     ways += [{"ma": "right"}, {"linespacing": 2}, {"size": 7}, {"weight": "bold"}, {"parse_math": False}]
     for i, way in enumerate([*ways, {"rasterized": True}]):
         sheet.panel.axes.text(0.1 + 0.2 * (i % 4), 0.2 + 0.3 * (i // 4), "$x_1$ a\nlonger line", **way)
+    sheet.panel.axes.get_xticklabels()[0].set(size=14, color="red")
+    sheet.panel.axes.get_ygridlines()[2].set(color="red", linestyle=":")
     return sheet
 
 

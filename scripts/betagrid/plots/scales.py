@@ -115,15 +115,21 @@ class Scales:
         if values.size < 2 or (axis.get_scale() == "log" and values[0] <= 0):
             return
         if may_tick and values.size <= MOST_TICKED_VALUES:
-            said = [self.sheet.say(number(value)) for value in values]
-            places = axis.get_transform().transform(values)
-            inches = 0.85 * self.sheet.panel_size[along == "y"] * np.diff(places) / np.ptp(places)
-            widths = np.array([DIGIT * len(each) + GAP if along == "x" else 0.14 for each in said])
-            if max(map(len, said)) <= 6 and (inches >= (widths[1:] + widths[:-1]) / 2).all():
-                axis.set_ticks(values, said)
-                return
+            is_whole = values == values.round()
+            # A fraction or two among whole numbers may give way.
+            fewer = [values[is_whole]] if is_whole[[0, -1]].all() and is_whole.mean() > 2 / 3 else []
+            for ticked in (values, *fewer):
+                said = [self.sheet.say(number(value)) for value in ticked]
+                if self._have_room(said, axis.get_transform().transform(ticked), along):
+                    axis.set_ticks(ticked, said)
+                    return
         if axis.get_scale() == "linear":
             self.whole_numbers(along, only=np.array_equal(values, values.round()))
+
+    def _have_room(self, said: Sequence[str], places: Array, along: Literal["x", "y"]) -> bool:
+        inches = 0.85 * self.sheet.panel_size[along == "y"] * np.diff(places) / np.ptp(places)
+        widths = np.array([DIGIT * len(each) + GAP if along == "x" else 0.14 for each in said])
+        return max(map(len, said)) <= 6 and bool((inches >= (widths[1:] + widths[:-1]) / 2).all())
 
     def whole_numbers(self, along: Literal["x", "y"] = "x", *, only: bool = True) -> None:
         """Round numbers on the ticks, few enough for a narrow panel."""

@@ -12,6 +12,7 @@ from types import SimpleNamespace
 from typing import Any
 
 import matplotlib as mpl
+from matplotlib.axis import Axis
 from matplotlib.font_manager import FontManager
 from matplotlib.mathtext import MathTextParser
 from matplotlib.text import Text
@@ -42,6 +43,7 @@ def _replacements() -> Iterator[tuple[Any, str, Callable[..., Any]]]:
     from matplotlib.backends import _backend_pdf_ps
 
     yield _backend_pdf_ps, "get_glyphs_subset", _embedded
+    yield Axis, "get_major_ticks", _major_ticks
     for owner, name, key_of in (
         (Text, "_get_layout", _layout_key),
         (MathTextParser, "_parse_cached", _mathematics_key),
@@ -85,3 +87,20 @@ def _embedded(path: Any, glyphs: Any) -> Any:
 
     font, numbers = subset(str(path), glyphs)
     return nullcontext(SimpleNamespace(font=font, glyph_index_map=numbers))
+
+
+def _major_ticks(axis: Any, numticks: int | None = None) -> list[Any]:
+    """matplotlib builds each further tick from nothing, only to give it the looks of the first."""
+    count = len(axis.get_majorticklocs()) if numticks is None else numticks
+    ticks = axis.majorTicks
+    ticks += [_twin(ticks[0]) for _ in range(count - len(ticks))]
+    return list(ticks[:count])
+
+
+def _twin(tick: Any) -> Any:
+    twin = copy(tick)
+    for part in ("tick1line", "tick2line", "gridline", "label1", "label2"):
+        setattr(twin, part, copy(getattr(tick, part)))
+    for label in (twin.label1, twin.label2):
+        label.set_fontproperties(label.get_fontproperties())  # which makes them its own
+    return twin
