@@ -20,7 +20,7 @@ WORDS = "Seção fictícia, Ж ⌀"
 
 
 def same_words_in_many_ways(language):
-    sheet = Sheet(language, x=WORDS, y=WORDS, heading="Strength " + symbol(r"f_{ck} / \gamma_c"))
+    sheet = Sheet(language, x=WORDS, y=WORDS, heading="柱 Strength " + symbol(r"f_{ck} / \gamma_c"))
     ways = [{}, {"ha": "right"}, {"va": "top"}, {"rotation": 30}, {"rotation": 30, "rotation_mode": "anchor"}]
     ways += [{"ma": "right"}, {"linespacing": 2}, {"size": 7}, {"weight": "bold"}, {"parse_math": False}]
     for i, way in enumerate([*ways, {"rasterized": True}]):

@@ -230,7 +230,3 @@ def _pixels(figure: Figure) -> Image.Image:
     assert isinstance(canvas, FigureCanvasAgg)
     canvas.draw()
     return Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB")
-
-
-def preview(file: bytes) -> dict[str, Any]:
-    return png.preview(Image.open(io.BytesIO(file)))

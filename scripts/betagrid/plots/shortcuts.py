@@ -8,6 +8,8 @@ import os
 from collections.abc import Callable, Hashable, Iterator
 from contextlib import ExitStack, contextmanager, nullcontext
 from copy import copy
+from functools import partial
+from pathlib import Path
 from types import SimpleNamespace
 from typing import Any
 
@@ -17,8 +19,11 @@ from matplotlib.font_manager import FontManager
 from matplotlib.mathtext import MathTextParser
 from matplotlib.text import Text
 
+from betagrid.plots.embedding import subset
+
 FIRST_CHECKED, FIRST_UNCHECKED = (3, 11, 2), (3, 12, 0)
 MOST_REMEMBERED = 5000
+HOUSE_FONTS = ("STIX*.ttf", "DejaVuSans*.ttf")
 
 _remembered: dict[Hashable, Any] = {}
 if hasattr(os, "register_at_fork"):
@@ -42,7 +47,7 @@ def shortcuts() -> Iterator[None]:
 def _replacements() -> Iterator[tuple[Any, str, Callable[..., Any]]]:
     from matplotlib.backends import _backend_pdf_ps
 
-    yield _backend_pdf_ps, "get_glyphs_subset", _embedded
+    yield _backend_pdf_ps, "get_glyphs_subset", partial(_embedded, _backend_pdf_ps.get_glyphs_subset)
     yield Axis, "get_major_ticks", _major_ticks
     for owner, name, key_of in (
         (Text, "_get_layout", _layout_key),
@@ -82,9 +87,9 @@ def _font_key(manager: Any, font: Any, *given: Hashable, **options: Hashable) ->
     return copy(font), given, *options.items()
 
 
-def _embedded(path: Any, glyphs: Any) -> Any:
-    from betagrid.plots.embedding import subset
-
+def _embedded(otherwise: Callable[..., Any], path: Any, glyphs: Any) -> Any:
+    if not any(Path(path).match(name) for name in HOUSE_FONTS):
+        return otherwise(path, glyphs)
     font, numbers = subset(str(path), glyphs)
     return nullcontext(SimpleNamespace(font=font, glyph_index_map=numbers))
 

@@ -124,7 +124,7 @@ def _adopt(streams: list[int], folder: str, environment: dict[str, str]) -> None
 
 def _modified() -> dict[str, int]:
     """Of the package's code, declarations and templates."""
-    times = {}
+    times: dict[str, int] = {}
     for folder, inner, names in os.walk(Path(__file__).parents[1]):
         inner[:] = set(inner) - {"__pycache__"}
         times |= {f"{folder}/{name}": os.lstat(f"{folder}/{name}").st_mtime_ns for name in names}

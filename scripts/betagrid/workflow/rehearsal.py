@@ -29,8 +29,8 @@ MODULES = {
 }
 MODELS_MODULES = {
     "examine": ["details"],
-    "tabulate": ["tables", "exhibits", "about"],
-    "draw": ["figures", "exhibits", "about"],
+    "tabulate": ["exhibits"],
+    "draw": ["figures", "exhibits"],
 }
 
 
