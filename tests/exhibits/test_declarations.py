@@ -45,6 +45,8 @@ WIDE = "grid: {a: {from: 1, to: 60, step: 1}, b: [0, 1, 2, 3], c: [5, 10]}\n"
         ("{x: a, size: 12}", "[12, 8]"),
         ("{x: a, percent: true}", "must name the keys"),
         ("{x: year, from: yeers}", "Did you mean 'years'"),
+        ("{x: year, from: years}", "It needs `time`"),
+        ("{x: a, at: {AXES: 1}}", "no column"),
         ("", "or false to drop"),
     ],
 )

@@ -72,6 +72,24 @@ def test_a_finding_counts_as_pandas_does(linear, limit, key):
     assert found == {f"{value:g} {low.sum()} {len(low)}" for value, low in groups if low.any()}
 
 
+def test_every_condition_may_be_asked_by_a_study(linear):
+    facts = supply_of(linear()).facts
+    assert stamp_of(linear(f"caveat: {{when: {' + '.join(facts)} > 0, say: Holds}}")).en == "Holds"
+
+
+@pytest.mark.parametrize(
+    ("status", "verdict"),
+    [
+        ("all_failed", "the target of 3 is missed in 1 of 2 cases"),
+        ("not_converged", "every ok case meets the target of 3"),
+    ],
+)
+def test_a_verdict_does_not_pass_over_a_case_with_no_beta(linear, status, verdict):
+    results = linear(grid="grid: {a: [30, 40], b: 0, c: 5}\n")
+    results = replace(results, cases=results.cases.assign(status=["ok", status]))
+    assert plain(supply_of(results).said("headline"), "en") == f"β is 5.00; {verdict}."
+
+
 def test_a_caveat_is_stamped_only_while_it_holds(linear):
     caveat = "caveat: {where: a > 28, say: Beyond the tests}"
     assert plain(figures_of(linear(caveat))[0].stamp, "en") == "Beyond the tests"
@@ -94,6 +112,10 @@ def test_a_figure_may_show_the_change_from_a_reference_case(declared):
         ('"{beta_change.effect}"', "no column"),
         ("{against: {b: 7}, say: More}", "Use one of: 0, 10"),
         ("{when: cases >, say: More}", "ends too soon"),
+        ("{when: forwad, say: More}", "Did you mean 'forward'"),
+        ('"{a.verdict}"', "needs a β"),
+        ('"{beta.effect}"', "needs a change in β"),
+        ('"{beta.min:zz}"', "no known format"),
         ("{from: yeers, say: More}", "Did you mean 'years'"),
     ],
 )

@@ -16,7 +16,6 @@ from betagrid.text import Text
 CASE = Text("Case", "Caso")
 CASES = Text("Cases", "Casos")
 COV = Text("CoV", "CV")
-DIFFERENCE = Text("Difference", "Diferença")
 GREATEST = Text("Greatest", "Máximo")
 LEAST = Text("Least", "Mínimo")
 MEAN = Text("Mean", "Média")

@@ -30,6 +30,10 @@ PARTS: tuple[str, ...] = (
     "count",
 )
 PARTS += ("rms", "worst", "p5", "p95")
+BETA = re.compile(r"beta(?!_change)(_\w+)?")
+# What `when` may ask of any study: its kind, and its counts.
+KINDS = ("forward", "solve_for", "calibrate", "at_the_means", "has_beta", "approximate", "timed", "built_in")
+FACTS = (*KINDS, "cases", "axes", "numeric_axes", "listed", "modes", "targets")
 GROUPS = ("AXES", "LISTED", "CASE", "GRID", "PER", "FOUND", "MODES", "OUTPUTS", "TIME", "Y")
 
 

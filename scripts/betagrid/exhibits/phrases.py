@@ -18,6 +18,14 @@ from betagrid.text import Text
 # A change in β below this rounds to nothing.
 SLIGHT = 0.005
 MOST_LISTED = 4
+ALL_MEET = Text(
+    "every{ok} case meets the target of {target}", "todos os casos{ok} atendem ao alvo de {target}"
+)
+NONE_MEETS = Text("no{ok} case meets the target of {target}", "nenhum caso{ok} atende ao alvo de {target}")
+SOME_MISS = Text(
+    "the target of {target} is missed in {count} of {total}{ok} cases",
+    "o alvo de {target} não é atendido em {count} de {total} casos{ok}",
+)
 
 
 def each(results: Results, name: str, values: pd.Series, spec: str = "") -> list[Words]:
@@ -52,24 +60,21 @@ def _rounded(values: pd.Series) -> Words:
     return _between(number(values.min(), ".2f"), number(values.max(), ".2f"))
 
 
-def beta_span(beta: pd.Series, targets: Sequence[float] = ()) -> Text:
-    """ "β is 3.11 to 4.60; 12 of the 90 cases miss the target of 3.8"."""
+def beta_span(beta: pd.Series, targets: Sequence[float] = (), failed: int = 0) -> Text:
+    """ "β is 3.11 to 4.60; the target of 3.8 is missed in 12 of 90 cases".
+
+    `beta` is NaN where a case is not ok. In so many of those every sample `failed`: they miss any target.
+    """
     clauses: list[Words] = [fill(Text("β is {span}", "β vale {span}"), span=_rounded(beta))]
+    total = beta.count() + failed
+    ok = " ok" * int(total < len(beta))
     for target in sorted(targets):
-        missing = int((beta < target).sum())
-        if missing in (0, len(beta)):
-            meets = Text(
-                "every case meets the target of {target}", "todos os casos atendem ao alvo de {target}"
-            )
-            misses = Text("no case meets the target of {target}", "nenhum caso atende ao alvo de {target}")
-            clause = misses if missing else meets
-        else:
-            clause = Text(
-                "the target of {target} is missed in {count} of {total} cases",
-                "o alvo de {target} não é atendido em {count} de {total} casos",
-            )
-        clauses.append(fill(clause, target=number(target), count=counted(missing), total=counted(len(beta))))
-        if missing == len(beta):
+        missing = (beta < target).sum() + failed
+        clause = SOME_MISS if 0 < missing < total else NONE_MEETS if missing else ALL_MEET
+        clauses.append(
+            fill(clause, target=number(target), count=counted(missing), total=counted(total), ok=ok)
+        )
+        if missing == total:
             break
     return join(clauses, "; ")
 

@@ -22,10 +22,10 @@ def read_published(results: Results, name: str) -> pd.DataFrame | None:
 
 
 def as_in_source(results: Results, free: Collection[str]) -> pd.DataFrame:
-    """The `ok` cases with the model's own statistics, and every parameter but the `free` at its default."""
+    """The `ok` cases of the model's own problem, with every parameter but the `free` at its default."""
     cases = results.cases
     same = (cases["status"] == "ok") & (
-        not results.replaced and results.tests is None and results.method != "none"
+        not (results.replaced or results.tests or results.of_lives) and results.method != "none"
     )
     for parameter in results.model.parameters:
         if parameter.name in free:

@@ -11,6 +11,7 @@ import pandas as pd
 from betagrid.exhibits import labels, names, phrases
 from betagrid.exhibits.captions import setting
 from betagrid.exhibits.declarations import Sentence
+from betagrid.exhibits.results import Results
 from betagrid.exhibits.statistics import STATISTICS
 from betagrid.exhibits.supply import Place, Supply
 from betagrid.exhibits.view import DoesNotApply, View
@@ -39,6 +40,7 @@ def speak(supply: Supply, entry: Sentence, path: Place, document: Document | Non
 def _of_each(view: View, entry: Sentence) -> Iterator[Words]:
     keys = view.values(entry.rows, "rows")
     view.values([f"{name}?" for name in re.findall(r"\{(\w+)", str(entry.say))], "say")
+    view.values([name.removeprefix("-") for name in entry.sort], "sort")
     ranked, before = view.ranked(view.frame), view.before_where
     ids = view.numbered(keys)[ranked.index]
     for group in pd.unique(ids) if entry.sort else range(view.count(keys)):
@@ -73,6 +75,8 @@ def say(
         if part == "label" and columns:
             return listing(labels.inline(view.results, each) for each in columns)
         if columns and len(values := rows[columns].dropna(how="all")):
+            if part == "verdict":
+                return _verdict(view.results, rows, columns[0])
             return _quoted(view, values, part, spec)
         if columns or view.adapts:
             lacking.append(name)
@@ -99,12 +103,20 @@ def _quoted(view: View, rows: pd.DataFrame, part: str, spec: str) -> Words | Non
     if values.dtype.kind not in "iufb":
         return None
     values = values.astype(float)
-    if part == "verdict":
-        # Cases that were each brought to a target of their own are held to none.
-        return phrases.beta_span(values, () if "target_beta" in results.axes else results.targets)
     if part == "effect":
         return phrases.effect(values)
     if part not in names.PARTS:
         return None
     found = STATISTICS[part](values, np.zeros(len(values)), pd.Series(1.0, values.index))
     return counted(found.item()) if part == "count" else phrases.listed(results, name, found, spec)
+
+
+def _verdict(results: Results, rows: pd.DataFrame, name: str) -> Words | None:
+    if not names.BETA.fullmatch(name):
+        return None
+    # Cases that were each brought to a target of their own are held to none.
+    targets = () if "target_beta" in results.axes else results.targets
+    failed = rows[name].isna() & rows.get("status", pd.Series("ok", rows.index)).eq("all_failed")
+    return phrases.beta_span(
+        rows[name], results.annual_targets if "annual" in name else targets, failed.sum()
+    )

@@ -6,7 +6,7 @@ from typing import Any
 from betagrid import __version__
 from betagrid.exhibits.results import Results
 from betagrid.plots.words import Words, counted, fill, html, join, marked, plain
-from betagrid.report.exhibits import supply_of
+from betagrid.report.exhibits import sentences_of, supply_of
 from betagrid.study.definition import Study
 from betagrid.text import Text
 
@@ -31,9 +31,9 @@ def account(study: Study, results: Results, warnings: Sequence[Words], language:
         **{name: supply.said(name) for name in ("source", "headline", "remarks")},
     }
     lists = {
-        "findings": supply.sentences("findings"),
+        "findings": sentences_of(supply.results, "findings"),
         "warnings": [*_not_ok(results), *(fill(WARNING, words=words) for words in warnings)],
-        "assumptions": supply.sentences("assumptions"),
+        "assumptions": sentences_of(supply.results, "assumptions"),
     }
     return {
         "html": {key: html(words, language) for key, words in sentences.items()}

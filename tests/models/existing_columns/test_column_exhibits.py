@@ -89,3 +89,9 @@ def test_the_loads_are_called_the_codes_only_while_they_are(
 def test_a_predictive_study_is_not_called_unconservative(results_of, findings):
     results = results_of(STUDY + "grid: {assessment: predictive, n_cores: 20, steel_loss: [0.1, 0.3]}")
     assert findings(results)[0].startswith("Raising the steel loss from 10")
+
+
+def test_a_beta_with_evidence_is_not_compared_with_the_sources(results_of):
+    study = "model: existing_columns\ngrid: {fcm: 30, rho: 0.02, n_cores: 3, cov_fc: 0.1, dead_to_live: 1}\n"
+    assert len(source_tables(results_of(study))) == 1
+    assert source_tables(results_of(study + "given: [{measured: 450, of: fy, sd: 15}]")).empty

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
+from betagrid.exhibits.phrases import SLIGHT
 from betagrid.exhibits.results import Results
 from betagrid.exhibits.selection import masked
 
@@ -22,13 +23,17 @@ def service_lives(results: Results) -> pd.DataFrame | None:
     if not results.time or (frame := results.read_detail("years")) is None:
         return None
     keys, rows = [key for key in (*results.keys, *results.found) if key != results.time], []
+    # A search leaves β at its target, but for a hair that must not cost a year.
+    slack = SLIGHT * bool(results.inverse)
     for _, life in frame.groupby(keys or np.zeros(len(frame)), sort=False, dropna=False):
         design = life[keys].iloc[0].to_dict()
         cumulative = [design["target_beta"]] if results.inverse else results.targets
         for measure, targets in (("cumulative", cumulative), ("annual", results.annual_targets)):
             beta = life["beta" if measure == "cumulative" else "beta_annual"]
             for target in targets:
-                found = _service_life(life[results.time].to_numpy(), beta < target, life["status"].to_numpy())
+                found = _service_life(
+                    life[results.time].to_numpy(), beta < target - slack, life["status"].to_numpy()
+                )
                 rows.append({**design, "measure": measure, "target": target, **found})
     return pd.DataFrame(rows, columns=[*keys, *COLUMNS])
 

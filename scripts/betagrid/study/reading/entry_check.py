@@ -57,18 +57,17 @@ class EntryCheck:
             for name in formula.names:
                 if name not in self.columns and any(name in each for each in self.options):
                     raise self.error(place, f"has the word {name}. Put it in quotes: '{name}'.")
-                self.known(name, place)
+                self.known(name, place, ())
             for name in self.words & set(formula.numbers) - set(re.findall(r"known\((\w+)", formula.text)):
                 raise self.error(place, f"computes with '{name}', which holds words. Write {name} == 'word'.")
-        for formula_text in entry.when:
-            self.parsed(("when",), formula_text)
+        self.check_conditions()
         for axis, each in getattr(entry, "lines", {}).items():
             for written in (name for name in each if not re.fullmatch(r"[-+\d.eE]+", name)):
                 self.known(written, ("lines", axis))
         self.check_sort()
         for key in ("at", "against"):
             for name, wanted in getattr(entry, key).items():
-                self.known(name, (key, name))
+                self.known(name, (key, name), ["TIME"] * bool(self.study.time and key == "at"))
                 self.check_values(key, name, wanted)
         if isinstance(entry, Sentence):
             self.check_fields(entry)
@@ -76,8 +75,8 @@ class EntryCheck:
             self.check_numbers(entry)
             self.check_size(entry)
 
-    def known(self, name: str, key: Place) -> None:
-        if name in names.GROUPS or name.endswith("?") or names.expand(name, self.columns, {}):
+    def known(self, name: str, key: Place, groups: Sequence[str] = names.GROUPS) -> None:
+        if name in groups or name.endswith("?") or names.expand(name, self.columns, {}):
             return
         if name in (*self.study.variable_names, *(what.split(".")[-1] for what in self.study.formulas)):
             raise self.error(key, f"names '{name}', which is random. Use a key, or a column of cases.csv.")
@@ -100,22 +99,42 @@ class EntryCheck:
         entry = self.entry
         for name in (written.removeprefix("-") for written in entry.sort):
             if not isinstance(entry, TableEntry):
-                self.known(name, ("sort",))
+                self.known(name, ("sort",), ())
                 continue
             own = [*entry.rows, *([] if entry.columns else entry.value or [*self.study.sought, "beta"])]
             if name in self.columns and name not in own and set(own) <= set(self.columns):
                 raise self.error(("sort",), f"names '{name}', which the table lacks. {suggestion(name, own)}")
 
+    def check_conditions(self) -> None:
+        """A misspelt one would never hold, and a caveat would be lost in silence."""
+        study = self.study
+        known = [*names.FACTS, *self.columns, *study.declared.words]
+        known += [
+            *(f"found_{name}" for name in self.columns),
+            *(f"replaced_{name}" for name in study.variable_names),
+        ]
+        for name in (name for each in self.entry.when for name in self.parsed(("when",), each).names):
+            if name not in known:
+                raise self.error(("when",), f"names '{name}', which is not known. {suggestion(name, known)}")
+
     def check_fields(self, entry: Sentence) -> None:
         """Braces round anything else than a column stay text, unless they have a part."""
-        for name, part in re.findall(r"\{(\w+)\.(\w+)", str(entry.say)):
-            self.known(name, ())
-            if part not in names.PARTS:
-                raise self.error(
-                    (), f"has {{{name}.{part}}}, which is not known. {suggestion(part, names.PARTS)}"
-                )
-            if name in self.words and part not in names.PARTS_OF_WORDS:
-                raise self.error((), f"has {{{name}.{part}}}, but '{name}' holds words. Write {{{name}}}.")
+        for field, name, part, spec in re.findall(r"(\{(\w+)(?:\.(\w+))?(:[^{}]*)?\})", str(entry.say)):
+            if part:
+                self.known(name, ())
+            is_change = name == "beta_change" or name in entry.define
+            faults = {
+                f"is not known. {suggestion(part, names.PARTS)}": part not in ("", *names.PARTS),
+                f"needs numbers, but '{name}' holds words. Write {{{name}}}.": name in self.words
+                and part not in ("", *names.PARTS_OF_WORDS),
+                "needs a β. Write {beta.verdict}.": part == "verdict" and not names.BETA.fullmatch(name),
+                "needs a change in β. Write {beta_change.effect}, with `against`.": part == "effect"
+                and not is_change,
+                "has no known format. Use one such as .2f, .1e or .0%.": name in self.columns
+                and not re.fullmatch(r"(:\+?\.\d[feg%])?", spec),
+            }
+            for fault in filter(faults.get, faults):
+                raise self.error((), f"has {field}, which {fault}")
 
     def check_numbers(self, entry: FigureEntry | TableEntry) -> None:
         study, kind = self.study, getattr(entry, "kind", "table")

@@ -64,9 +64,25 @@ def _check_entry(study: Study, entry: Selection, path: Place, columns: list[str]
     """The columns of any other table than the cases are known only once the study is solved."""
     if entry.source == "cases":
         EntryCheck(study, entry, path, columns).run()
-    elif entry.source not in (sources := catalogue.sources(study.model_name)):
-        fault = f"= {entry.source} is no table of this study. {suggestion(entry.source, ['cases', *sources])}"
+    elif mend := _lacks(study, entry.source):
+        fault = f"= {entry.source} is no table of this study. {mend}"
         raise study.document.error((*path, "from"), f"{dotted((*path, 'from'))} {fault}")
+
+
+def _lacks(study: Study, source: str) -> str:
+    """The mend, if the study cannot have this table."""
+    needs = {
+        "time": (study.time, "years service_lives"),
+        "calibrate": (study.calibration, "factors spreads"),
+        "published": (study.declared.published, "compared"),
+        "method: form": (study.audited, "audited"),
+        "tests": (study.tests, "tests laws fitted distances excluded grubbs error_correlations ratios"),
+    }
+    for key, (given, tables) in needs.items():
+        if not given and source in tables.split():
+            return f"It needs `{key}`."
+    sources = catalogue.sources(study.model_name)
+    return "" if source in sources else suggestion(source, ["cases", *sources])
 
 
 def _check_dropped(study: Study, kind: str, name: str) -> None:
