@@ -1,4 +1,4 @@
-"""Warnings that a study with `time:` has forgotten `every`, and so draws a load once for a whole life.
+"""Warnings that a study with `time:` draws a load too seldom, or from too mild a law.
 
 Nothing in a variable's numbers tells a load from a pitting factor or a rate of decay, which are rightly
 drawn once. So a warning needs a sign that the study itself gives.
@@ -21,6 +21,13 @@ HELD = Text(
     "{place}: {name} parece uma ação variável, mas é sorteada uma só vez para toda a vida, e β pode estar "
     "alto demais. Se é a máxima de um ano, acrescente every: 1; se de 50 anos, também maximum_of: 0.02. Se "
     "deve durar, escreva every: {years}.",
+)
+INHERITED = Text(
+    "{place}: {name} keeps the model's maximum_of: {count}, so its statistics are not those of one draw. If "
+    "yours are, add maximum_of: 1, or β may be far too high. If they are not, write maximum_of: {count}.",
+    "{place}: {name} mantém o maximum_of: {count} do modelo, e suas estatísticas não são as de um sorteio. "
+    "Se as suas são, acrescente maximum_of: 1, ou β pode ficar alto demais. Se não, escreva maximum_of: "
+    "{count}.",
 )
 TIMELESS = Text(
     "{place}: no variable is drawn anew and no limit state reads {key}, so β is the same in every year. "
@@ -55,6 +62,10 @@ def doubts(study: Study, variables: Mapping[str, Variable], in_margins: Collecti
     for name in held:
         place = study.variables[name].place if name in study.variables else study.document.place("time")
         yield HELD.format(place=place, name=name, years=study.time.last)
+    for name, stated in study.variables.items():
+        count = variables[name].maximum_of
+        if stated.every and count is not None and "maximum_of" not in stated.numbers:
+            yield INHERITED.format(place=stated.place, name=name, count=f"{np.min(count):g}")
     renewed = any(variable.every for variable in variables.values())
     if not (held or renewed or study.has_model or study.time.key in in_margins):
         yield TIMELESS.format(place=study.document.place("time"), key=study.time.key)
