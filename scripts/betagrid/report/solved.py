@@ -23,6 +23,8 @@ from betagrid.study.reading.settings import published_tables
 from betagrid.study.solving.batches import Batch, batches, complete
 from betagrid.study.solving.forward import solve_cases
 
+MOST_COPIED = 20_000
+
 
 def read_cases_csv(study: Study, source: Any) -> pd.DataFrame:
     """Words stay words, even a member named NA or 007."""
@@ -62,6 +64,8 @@ def of_cases(study: Study, cases: pd.DataFrame, tests: Path | None = None) -> Re
     else:
         added = {name: study.defaults[name] for name in parameters}  # type: ignore[misc]
     cases = pd.concat([cases, pd.DataFrame(added, index=cases.index)], axis=1)
+    # A copy holds like columns together, which makes each choice of rows several times as fast.
+    cases = cases.copy() if len(cases) <= MOST_COPIED else cases
 
     def solvable(rows: pd.DataFrame) -> Iterator[tuple[Array, Problem]]:
         found = batches(study, inputs(study, rows))

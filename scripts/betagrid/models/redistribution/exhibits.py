@@ -10,7 +10,6 @@ import pandas as pd
 from betagrid.arrays import Values
 from betagrid.exhibits.published import published_file, read_published
 from betagrid.exhibits.results import Results
-from betagrid.exhibits.selection import masked
 from betagrid.files.spreadsheet import read_table
 from betagrid.models.redistribution.comparison import beside_published
 from betagrid.models.redistribution.experiments import EXPERIMENTS, compare
@@ -34,7 +33,7 @@ MOST_NAMED = 10
 
 def designs(results: Results) -> pd.DataFrame:
     """The cases, with their design in words, and their frame too if a legend could name it."""
-    cases = by_frame(results, masked(results))
+    cases = by_frame(results, results.supply.cases)
     firsts = cases.drop_duplicates("frame").head(MOST_NAMED)
     frames = {row["frame"]: frame_label(results, row, brief=True) for _, row in firsts.iterrows()}
     return cases.assign(
@@ -44,7 +43,7 @@ def designs(results: Results) -> pd.DataFrame:
 
 def costs(results: Results) -> pd.DataFrame:
     """The designs whose frame has an elastic one too, with the `change` in β from that."""
-    cases = by_frame(results, masked(results))
+    cases = by_frame(results, results.supply.cases)
     elastic = (cases["redistribution"] == 0) & (cases["beam_stiffness"] == cases["column_stiffness"])
     cases = cases.assign(change=cases["beta"] - cases["beta"][cases["reference"]].to_numpy())
     return cases[elastic[cases["reference"]].to_numpy() & ~elastic]
@@ -59,7 +58,7 @@ def published(results: Results) -> pd.DataFrame | None:
 def column_tests(results: Results) -> pd.DataFrame | None:
     """The tests, with the moment that this model predicts and the one that the source does."""
     path, tests = published_file(results, "column_tests"), read_published(results, "column_tests")
-    if path is None or tests is None or beside_published(results).empty:
+    if path is None or tests is None or results.supply.table("published") is None:
         return None
     found = compare(Values(EXPERIMENTS.read(read_table(path, EXPERIMENTS.fields))), "all")
     return tests[["specimen", "source", "bar_depth_assumed_cm", "n_kn"]].assign(
@@ -72,14 +71,14 @@ def column_tests(results: Results) -> pd.DataFrame | None:
 
 
 def calculations(results: Results) -> pd.DataFrame | None:
-    if (tests := column_tests(results)) is None:
+    if (tests := results.supply.table("column_tests")) is None:
         return None
     theirs = tests.assign(by="Deuschle", m_calc_knm=tests["m_calc_published_knm"])
     return pd.concat([tests.assign(by="betagrid"), theirs])
 
 
 def error_statistics(results: Results) -> pd.DataFrame | None:
-    if (tests := column_tests(results)) is None:
+    if (tests := results.supply.table("column_tests")) is None:
         return None
     ratio = tests["ratio"].dropna()
     cov = ratio.std() / ratio.mean()
