@@ -258,3 +258,21 @@ def test_a_models_load_is_warned_of_unless_it_is_drawn_anew(study_file):
 def test_a_measured_value_reads_a_parameter_even_where_a_variable_has_its_name(solve):
     study = "model: filled_tubes\ngrid: {fy: 250}\ngiven: [{measured: %s, of: fy, sd: %s}]"
     assert solve(study % ("fy + 10", "fy / 50")).beta.item() == solve(study % (260, 5)).beta.item()
+
+
+@pytest.mark.parametrize(
+    ("system", "second", "is_warned"),
+    [("parallel", "W", True), ("series", "W", False), ("parallel", "Q", False)],
+)
+def test_parts_that_could_fail_in_different_years_are_warned_of(study_file, system, second, is_warned):
+    loads = ", ".join(
+        f"{name}: {{distribution: gumbel, mean: 4, cov: 0.3, every: 1}}" for name in {"Q", second}
+    )
+    study = f"""
+        grid: {{year: 30}}
+        time: year
+        variables: {{{loads}}}
+        limit_states: {{a: 9 - Q, b: 10 - {second}}}
+        system: {system}
+    """
+    assert any("same year" in warning.en for warning in load(study_file(study)).warnings) == is_warned

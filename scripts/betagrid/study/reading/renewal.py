@@ -1,4 +1,4 @@
-"""Warnings that a study with `time:` draws a load too seldom, or from too mild a law.
+"""Warnings that a study with `time:` draws a load too seldom or too mildly, or forgets a failure.
 
 Nothing in a variable's numbers tells a load from a pitting factor or a rate of decay, which are rightly
 drawn once. So a warning needs a sign that the study itself gives.
@@ -35,6 +35,12 @@ TIMELESS = Text(
     "{place}: nenhuma variável é sorteada de novo e nenhum estado-limite lê {key}, e por isso β é o mesmo "
     "em todos os anos. Dê every: 1 a cada ação anual, ou use {key} no estado-limite.",
 )
+FORGOTTEN = Text(
+    "{place}: the system fails only if its modes fail in the same year, as if a failed part were repaired. "
+    "If it stays broken, and the parts bear different loads, β is too high.",
+    "{place}: o sistema só falha se os modos falham no mesmo ano, como se uma parte rompida fosse reparada. "
+    "Se ela continua rompida, e as partes têm ações diferentes, β está alto demais.",
+)
 
 # A load's name has these words and no others: wind_max and Q_annual, but not wind_shape or annual_loss.
 _VARYING = {"annual", "yearly", "live", "imposed", "wind", "snow", "traffic"}
@@ -66,6 +72,11 @@ def doubts(study: Study, variables: Mapping[str, Variable], in_margins: Collecti
         count = variables[name].maximum_of
         if stated.every and count is not None and "maximum_of" not in stated.numbers:
             yield INHERITED.format(place=stated.place, name=name, count=f"{np.min(count):g}")
-    renewed = any(variable.every for variable in variables.values())
+    renewed = [name for name, variable in variables.items() if variable.every]
+    system = study.model.system
+    is_joint = system == "parallel" if isinstance(system, str) else any(len(each) > 1 for each in system)
+    # Under one load, the year that breaks the stronger part breaks the weaker too.
+    if is_joint and len(study.model.modes) > 1 and len(renewed) > 1:
+        yield FORGOTTEN.format(place=study.document.place("system"))
     if not (held or renewed or study.has_model or study.time.key in in_margins):
         yield TIMELESS.format(place=study.document.place("time"), key=study.time.key)
