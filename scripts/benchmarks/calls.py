@@ -22,9 +22,10 @@ PROGRAM = {
 
 
 def active_learning() -> bool:
-    """Active learning at cov 0.05, on the public benchmarks of at most 10 variables"""
+    """Active learning at cov 0.05, on the public benchmarks of at most 10 variables and on kinked problems"""
     calls, errors, doubted = [], [], 0
-    for entry in YAML(typ="safe").load(DATA / "benchmarks.yaml"):
+    public, kinked = (YAML(typ="safe").load(DATA / f"{name}.yaml") for name in ("benchmarks", "kinked"))
+    for entry in public + kinked:
         if len(entry["problem"]["variables"]) > 10:
             continue
         with study_file(entry["problem"] | {"method": {"name": "active_learning", "cov": 0.05}}) as path:

@@ -17,6 +17,7 @@ from betagrid.probability.nataf import Joint
 
 ROUGH = Options(cov=0.05, seed=1)
 BENCHMARKS = YAML(typ="safe").load(Path(__file__).parents[1] / "data" / "benchmarks.yaml")
+KINKED = YAML(typ="safe").load(Path(__file__).parents[1] / "data" / "kinked.yaml")
 SMALL = [entry for entry in BENCHMARKS if len(entry["problem"]["variables"]) <= 10]
 
 
@@ -29,6 +30,14 @@ def test_a_benchmark_takes_at_most_150_calls(solve, benchmark):
     assert case["evaluations"] <= 150
     assert case["pf_cov"] <= 0.05
     assert case["pf"] == pytest.approx(benchmark["pf"], rel=3.5 * case["pf_cov"], abs=0)
+
+
+@pytest.mark.parametrize("kinked", KINKED[::3], ids=lambda entry: entry["name"])
+def test_several_kinks_in_one_formula_are_followed(solve, kinked):
+    case = solve(json.dumps(kinked["problem"] | {"method": {"name": "active_learning", "cov": 0.05}})).iloc[0]
+    assert case["status"] == "ok"
+    assert case["evaluations"] <= 400
+    assert case["pf"] == pytest.approx(kinked["pf"], rel=3.5 * case["pf_cov"], abs=0)
 
 
 SHAPES = {

@@ -1,4 +1,4 @@
-"""Active learning: pf from a Gaussian process that is refined where it doubts the sign of g.
+"""Active learning: pf from Gaussian processes that are refined where they doubt the sign of g.
 
 It is for a limit state so costly that a few hundred calls are all that a case can have.
 """

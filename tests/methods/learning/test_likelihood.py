@@ -10,9 +10,9 @@ U = np.random.default_rng(0).normal(0, 2, (40, 3))
 G = 3 - U[:, 0] + np.sin(U[:, 1] + U[:, 2])
 
 
-@pytest.mark.parametrize("nu", [1.5, 2.5])
-def test_the_gradient_is_that_of_finite_differences(nu):
-    settings = Settings(2.0, 0.3, 1e-3, np.array([0.2, 0.1, 0.3]), U[:3, :2] / 10, nu)
+@pytest.mark.parametrize(("nu", "even"), [(1.5, False), (2.5, True), (np.inf, False)])
+def test_the_gradient_is_that_of_finite_differences(nu, even):
+    settings = Settings(2.0, 0.3, 1e-3, np.array([0.2, 0.1, 0.3]), U[:3, :2] / 10, nu, even)
     differences = optimize.approx_fprime(
         settings.packed(), lambda v: misfit(settings.unpacked(v), U, G)[0], 1e-6
     )

@@ -15,7 +15,7 @@ from betagrid.methods.learning.process import Process, in_blocks
 
 Cuts = list[list[int]]
 
-_LARGEST_CUT = 5
+_LARGEST_CUT, _LIKELY = 5, 3.0
 
 
 @dataclass(frozen=True)
@@ -24,14 +24,26 @@ class Assembly:
 
     branches: Sequence[Process]
     cuts: Cuts
+    whole: Process
     physical: Callable[[Array], Array]
 
     def mean(self, u: Array) -> Array:
         x = self.physical(u)
         return np.arcsinh(combined(self.cuts, np.array([b.unwarped(b.mean(x)) for b in self.branches])))
 
-    def score(self, u: Array, g: float = 0.0) -> Array:
+    def excess(self, u: Array, g: float) -> Array:
         return combined(self.cuts, self._scores(self.physical(u), g))
+
+    def score(self, u: Array) -> Array:
+        """Far from its own calls a branch is never quite sure, and calls there teach it little.
+
+        The process through all the calls may remove that last doubt.
+        """
+        score = self.excess(u, 0.0)
+        if (likely := np.abs(score) > _LIKELY).any():
+            own, sign = score[likely], np.sign(score[likely])
+            score[likely] = sign * np.maximum(sign * own, sign * self.whole.score(u[likely]))
+        return score
 
     def correlation(self, u: Array) -> Array:
         scores = self._scores(x := self.physical(u))
@@ -39,7 +51,7 @@ class Assembly:
         return in_blocks([branch.correlation for branch in self.branches], governing, x)
 
     def _scores(self, x: Array, g: float = 0.0) -> Array:
-        return np.array([branch.score(x, g) for branch in self.branches])
+        return np.array([branch.excess(x, g) for branch in self.branches])
 
 
 def combined(cuts: Cuts, rows: Array) -> Array:

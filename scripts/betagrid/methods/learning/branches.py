@@ -20,7 +20,7 @@ _LABEL = 0.1
 
 
 class Branch(Process):
-    """`own` are the indices of its calls. `excess` and `density` are those of `check`, for every call."""
+    """`own` are the indices of its calls. `above` and `density` are what `check` gives for each call."""
 
     def __init__(self, variables: int, own: Array) -> None:
         even, oblique = Settings.usual(variables, 0, 2.5, even=True), min(_RIDGES, variables)
@@ -31,7 +31,7 @@ class Branch(Process):
         if tune:
             self.tune(x[self.own], g[self.own], enough=len(self.own) >= 5 * x.shape[1] + 8)
         self.fit(x[self.own], g[self.own])
-        self.excess, self.density = self.check(x, g, self.own)
+        self.above, self.density = self.check(x, g, self.own)
         # Its settings were tuned on the calls that judge it (Akaike's penalty).
         self.density -= (4 + self.settings.ridges.size) / len(self.own)
 
@@ -133,7 +133,7 @@ class Sorting:
         for turn in range(_GROWTH):
             branch.learn(self.x, self.g)
             gain = branch.density - best
-            own = np.flatnonzero((gain > 0) & (np.abs(branch.excess) < 3))
+            own = np.flatnonzero((gain > 0) & (np.abs(branch.above) < 3))
             if len(own) < self.fewest:
                 if turn:
                     return False
@@ -168,7 +168,7 @@ class Sorting:
         if not others or branch not in self.branches:
             return
         nearest = max(others, key=lambda other: np.median(other.density[branch.own]))
-        if np.median(np.abs(nearest.excess[branch.own])) < 4:
+        if np.median(np.abs(nearest.above[branch.own])) < 4:
             both = Branch(self.variables, np.union1d(branch.own, nearest.own))
             both.rivals = list(nearest.rivals)
             both.learn(self.x, self.g)

@@ -8,8 +8,8 @@ from scipy.spatial.distance import cdist
 from betagrid.arrays import Array
 from betagrid.methods.learning.survey import CAUTION, FARTHEST, Score, Survey
 
-_CANDIDATES = 256
-_CORNERS = 32
+_CANDIDATES, _STARTS = 256, 12
+_CORNERS, _BETWEEN = 32, 5
 # The radius of a cluster, in standard deviations.
 CLUSTER = 0.3
 
@@ -34,6 +34,16 @@ def opening(variables: int, rng: np.random.Generator) -> Array:
     median, count = np.zeros((1, variables)), 2 * variables + 6
     directions = np.resize(apart(_directions(variables, rng), median, count), (count, variables))
     return np.vstack([median, directions * rng.permutation(np.linspace(2, 4.5, count))[:, None]])
+
+
+def starts(met: Array, score: Score, rng: np.random.Generator) -> Array:
+    """Points in every region of the event, for walkers: some that calls have `met`, and some only predicted.
+
+    A sharp branch may be learnt from safe calls alone, and no slope of the score leads to it.
+    """
+    wide = 3 * rng.normal(size=(1000, met.shape[1]))
+    predicted = wide[(score(wide) <= 0) & (np.linalg.norm(wide, axis=1) <= FARTHEST)]
+    return np.vstack([apart(some, np.zeros_like(wide[:1]), _STARTS) for some in (met, predicted)])
 
 
 def probes(reach: float, called: Array, score: Score, rng: np.random.Generator) -> Array:
@@ -61,10 +71,12 @@ def around(point: Array, rng: np.random.Generator) -> Array:
     return point + np.linalg.qr(rng.normal(size=(point.size, point.size)))[0]
 
 
-def cluster(point: Array, rng: np.random.Generator) -> Array:
-    """Enough points to fit a branch, so near to this one that they are likely to lie on its own."""
-    spare = _directions(point.size, rng)[:3] * [[0.5], [1], [1.5]]
-    return point + CLUSTER * np.vstack([around(np.zeros(point.size), rng), spare])
+def following(clue: Array, rng: np.random.Generator) -> Array:
+    """A few points between two calls; or enough to fit a branch, so near to one call as to share its own."""
+    if len(clue) == 2:
+        return np.linspace(clue[0], clue[1], _BETWEEN + 2)[1:-1]
+    spare = _directions(clue.size, rng)[:3] * [[0.5], [1], [1.5]]
+    return clue + CLUSTER * np.vstack([around(np.zeros(clue.size), rng), spare])
 
 
 def most_telling(

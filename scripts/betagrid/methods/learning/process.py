@@ -69,7 +69,10 @@ class Process:
         mean, sd = self._predict(u, return_std=True)
         return mean, np.sqrt(self.variance * (sd * sd + self.settings.noise))
 
-    def score(self, u: Array, g: float = 0.0) -> Array:
+    def score(self, u: Array) -> Array:
+        return self.excess(u, 0.0)
+
+    def excess(self, u: Array, g: float) -> Array:
         """By how many standard deviations it lies above `g`."""
         mean, sd = self.predict(u)
         return (mean - self.warped(np.array(g))) / sd
@@ -79,7 +82,7 @@ class Process:
         return linalg.cho_solve((self.regressor.L_, True), np.eye(len(self.regressor.L_)))
 
     def check(self, u: Array, g: Array, fitted: Array) -> tuple[Array, Array]:
-        """Its `score` above each call, and its log density there, with that call left out of the `fitted`.
+        """Its `excess` over each call, and its log density there, with that call left out of the `fitted`.
 
         Rasmussen and Williams, 2006, equation 5.12.
         """

@@ -4,7 +4,6 @@ from collections import deque
 from enum import Enum, auto
 
 import numpy as np
-from scipy.spatial.distance import cdist
 from scipy.special import ndtri
 
 from betagrid.arrays import Array
@@ -41,14 +40,14 @@ class Refinement:
         self.surveys: deque[Survey] = deque(maxlen=_REMEMBERED)
         self.sweeps, self.fruitless = list(_SWEEPS), 0
         self.probed, self.tested, self.tune, self.search = 0.0, False, True, False
-        self.followed = np.empty((0, learner.variables))
+        self.followed: list[Array] = []
 
     def run(self) -> Ending:
         """Call g in rounds. It may be run again, with less tolerance.
 
-        A surrogate is confirmed once it is sure, no clue to another branch is left, a whole round of probes
-        has held no surprise, and it stays sure of the same probability after a last few calls in the event
-        and on its boundary.
+        A surrogate is confirmed once it is sure, its clues to other branches are followed, a whole round of
+        probes has held no surprise, and it stays sure of the same probability after a last few calls in
+        the event and on its boundary.
         """
         learner = self.learner
         while True:
@@ -57,7 +56,7 @@ class Refinement:
             survey = self._survey(_LAST_SURVEY if self.tested or spent else _SURVEY)
             allowed = self.tolerance * survey.rarer
             sure = bool(learner.in_event.any()) and survey.doubt <= allowed
-            tested = self.tested and not len(self._clue())
+            tested = self.tested and self._clue() is None
             if sure and tested and self.surveys[-2].gap(survey.probability, survey.error) <= allowed:
                 self.tested = False
                 return Ending.CONFIRMED
@@ -74,23 +73,28 @@ class Refinement:
         """Samples of a common event say nothing of its rare complement, which is then sought instead."""
         learner = self.learner
         legs = 3 if size == _LAST_SURVEY else 1 + (self.tune or self.search)
-        self.walkers.follow(learner.score, learner.u[learner.in_event], legs)
+        self.walkers.follow(learner.score, self._starts(), legs)
         survey = self.walkers.survey(learner.score, size)
         if survey.probability > _COMMON:
             learner.survival, self.probed, self.tested = not learner.survival, 0.0, False
             self.surveys.clear()
-            self.walkers.follow(learner.score, learner.u[learner.in_event], legs=4)
+            self.walkers.follow(learner.score, self._starts(), legs=4)
             survey = self.walkers.survey(learner.score, size)
         self.surveys.append(survey)
         return survey
 
-    def _clue(self) -> Array:
-        """The next call that may lie on an unknown branch, as a row; or no row."""
+    def _starts(self) -> Array:
+        return points.starts(self.learner.u[self.learner.in_event], self.learner.score, self.rng)
+
+    def _clue(self) -> Array | None:
+        """The next place where an unknown branch may lie, while there are calls to spare for it."""
         learner = self.learner
-        clues = np.vstack([surrogate.clues for surrogate in learner.surrogates])
-        if len(self.followed) >= _CLUES or learner.budget - learner.calls < 3 * learner.variables + 15:
-            return clues[:0]
-        return clues[cdist(clues, self.followed).min(axis=1, initial=np.inf) > 2 * points.CLUSTER][:1]
+        if len(self.followed) < _CLUES and learner.budget - learner.calls >= 3 * learner.variables + 15:
+            for clue in (clue for surrogate in learner.surrogates for clue in surrogate.clues):
+                gaps = [np.linalg.norm(clue - old, axis=1).max() for old in self.followed]
+                if min(gaps, default=np.inf) > 2 * points.CLUSTER:
+                    return clue
+        return None
 
     def _call(self, survey: Survey, sure: bool) -> None:
         learner, rng, left = self.learner, self.rng, self.learner.budget - self.learner.calls
@@ -100,9 +104,9 @@ class Refinement:
         if self.fruitless >= _ROUNDS_A_SWEEP:
             _probe(learner, self.sweeps.pop(0), rng)
             self.fruitless, self.tune = 0, True
-        elif len(clue := self._clue()):
-            self.followed, self.search = np.vstack([self.followed, clue]), True
-            learner.call(points.cluster(clue[0], rng))
+        elif (clue := self._clue()) is not None:
+            self.followed, self.search = [*self.followed, clue], True
+            learner.call(points.following(clue, rng))
         elif sure and reach > self.probed + 0.5:
             self.probed, self.tune = reach if _probe(learner, reach, rng) else 0.0, True
         else:

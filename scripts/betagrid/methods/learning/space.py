@@ -6,7 +6,7 @@ from betagrid.arrays import Array
 from betagrid.methods.problem import Problem
 
 # Farther out on a heavy tail, in spreads, a covariance matrix would lose its precision.
-_WIDEST = 50.0
+_WIDEST = 30.0
 
 
 class Space:

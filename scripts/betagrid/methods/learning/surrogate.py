@@ -23,7 +23,10 @@ _WORST_MISS = 6.0
 
 
 class Surrogate:
-    """`model` is what predicts. `clues` are calls that may lie on an unknown branch, the gravest first."""
+    """`model` is what predicts. `clues` say where an unknown branch may lie, the gravest first.
+
+    A clue has one row, a stray call; or two, the calls between which a known branch gives way to another.
+    """
 
     def __init__(self, variables: int, physical: Callable[[Array], Array]) -> None:
         ridges = min(_RIDGES, variables)
@@ -31,7 +34,8 @@ class Surrogate:
         self.whole = Process([Settings.usual(variables, *kind) for kind in kinds])
         self.model: Process | Assembly = self.whole
         self.branches: list[Branch] = []
-        self.physical, self.unit, self.clues = physical, 0.0, np.empty((0, variables))
+        self.clues: list[Array] = []
+        self.physical, self.unit = physical, 0.0
 
     def fit(self, u: Array, g: Array, tune: bool, search: bool) -> None:
         """`tune` the settings of the whole, and `search` for branches."""
@@ -42,7 +46,7 @@ class Surrogate:
         if tune:
             self.whole.tune(u, g, enough=count >= 4 * variables + 10)
         self.whole.fit(u, g)
-        self.model, self.clues = self.whole, u[:0]
+        self.model, self.clues = self.whole, []
         # A smooth g is seldom taken for a rough one, and is done before the second count.
         suspect = count >= (5 * variables + 25 if self.whole.settings.nu < 2 else 10 * variables + 70)
         if self.branches or (search and suspect):
@@ -55,7 +59,7 @@ class Surrogate:
 
     def _assemble(self, u: Array, sorting: Sorting) -> None:
         x, g, owners = sorting.x, sorting.g, sorting.owners
-        excess, owned = np.array([branch.excess for branch in self.branches]), owners != NONE
+        excess, owned = np.array([branch.above for branch in self.branches]), owners != NONE
         excess[owners[owned], owned] = 0
         if not (cuts := cut_sets(excess[:, owned], owners[owned])):
             return
@@ -66,14 +70,24 @@ class Surrogate:
             for branch, side in zip(self.branches, sides(cuts, excess[:, known], owners[known]), strict=True):
                 branch.fit(x[branch.own], g[branch.own])
                 branch.bound(x[known], g[known], side)
-            assembly = Assembly(self.branches, cuts, self.physical)
+            assembly = Assembly(self.branches, cuts, self.whole, self.physical)
             wrong = ~known & (assembly.score(u) * np.sign(g) < -1)
             self.model = self.whole if wrong.any() else assembly
         if strays < _PROMISING:
             order = np.lexsort([np.linalg.norm(u, axis=1), g > 0, ~wrong])
-            self.clues = u[order][(sorting.vague & ~known)[order]]
+            self.clues = list(u[order[(sorting.vague & ~known)[order]], None])
+            for i in np.setdiff1d(range(len(self.branches)), used):
+                self.clues += _across(self.branches[i], u, x, g)
 
     def miss(self, point: Array, g: float) -> float:
         """By how many standard deviations the prediction at a point differs from its call."""
-        miss = abs(self.model.score(point[None], g / self.unit)[0])
+        miss = abs(self.model.excess(point[None], g / self.unit)[0])
         return miss if self.model is self.whole else min(miss, _WORST_MISS)
+
+
+def _across(branch: Branch, u: Array, x: Array, g: Array) -> list[Array]:
+    """A branch that fails at a safe call is half of a corner. The other half lies on the way there."""
+    failed, spared = branch.own[g[branch.own] <= 0], np.flatnonzero((g > 0) & (branch.score(x) < -_ASTRAY))
+    if not (failed.size and spared.size):
+        return []
+    return [u[[failed[g[failed].argmin()], spared[branch.mean(x[spared]).argmin()]]]]
