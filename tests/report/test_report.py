@@ -140,7 +140,7 @@ def test_the_page_opens_with_the_findings_and_warns_of_what_cannot_be_trusted(pr
         target_beta: 3
     """)
     findings = report.page(["study"], "en").partition("</header>")[0]
-    assert "no case meets the target of 3" in findings
+    assert "no ok case meets the target of 3" in findings
     assert "1 of 2 cases are not ok" in findings
     assert "FORM differs from simulation by more than 0.1 in 1" in findings
 
