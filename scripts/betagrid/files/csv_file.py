@@ -24,9 +24,19 @@ def _cell(value: Any, digits: int = DIGITS) -> str:
 
 def _repeating(column: Array, digits: int) -> list[str]:
     """Keys, counts and words repeat, so each distinct one is formatted once."""
+    if column.dtype.kind in "fi":
+        distinct, places = np.unique(column, return_inverse=True)
+        return np.array([_cell(value, digits) for value in distinct.tolist()], dtype=object)[places].tolist()
     values = column.tolist()
     written = {value: _cell(value, digits) for value in set(values) if value == value}
     return [written.get(value, "") for value in values]
+
+
+def _is_count(column: Array) -> bool:
+    """Such as `iterations`, which is a float so that it can be missing."""
+    return not (
+        (np.abs(column) >= 10**DIGITS) | (np.rint(column) > column) | (np.rint(column) < column)
+    ).any()
 
 
 def _rounded(values: Array) -> Array:
@@ -40,9 +50,9 @@ def _numbers(columns: Sequence[Array]) -> list[str]:
     """Neighbouring columns of numbers, a string a row. Python's own formatting would outlast the solving."""
     block = _rounded(np.stack(columns, axis=1).astype(float, order="C"))
     text = orjson.dumps(block, option=orjson.OPT_SERIALIZE_NUMPY).decode()
-    # A count such as `iterations` is a float so that it can be missing, but reads better without its ".0".
-    text = text.replace("null", "").replace(".0,", ",").replace(".0]", "]")
-    return text[2:-2].split("],[") if len(block) else []
+    if (block == np.rint(block)).any():
+        text = text.replace(".0,", ",").replace(".0]", "]")
+    return text.replace("null", "")[2:-2].split("],[") if len(block) else []
 
 
 def header(names: Iterable[str]) -> str:
@@ -53,7 +63,8 @@ def lines(columns: Mapping[str, Array], exact: Collection[str] = ()) -> list[str
     """Each row as a line. The `exact` columns are inputs, which keep every digit that was typed."""
     parts = []
     for numeric, names in groupby(
-        columns, lambda name: columns[name].dtype.kind == "f" and name not in exact
+        columns,
+        lambda name: columns[name].dtype.kind == "f" and name not in exact and not _is_count(columns[name]),
     ):
         if numeric:
             parts.append(_numbers([columns[name] for name in names]))
