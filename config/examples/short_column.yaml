@@ -30,3 +30,4 @@ figures:
   chance: {x: load_ratio, y: pf, series: rho, at: {fck: 30}, scale: {y: log}}
   alphas: {x: load_ratio, y: alpha_*, over: mean}
   boxes: {kind: box, x: fck, size: [12, 8]}
+  pair: {x: load_ratio, series: rho, at: {fck: 30}, panels: [{y: beta}, {y: pf, scale: {y: log}}]}

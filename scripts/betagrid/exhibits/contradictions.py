@@ -12,9 +12,10 @@ SEVERAL_IN_A_CELL = "= each leaves several cases in a cell. Add keys to `rows`, 
 
 
 def check_words(entry: Entry, document: Document, path: tuple[str, ...]) -> None:
-    faults = _figure_faults(entry) if isinstance(entry, FigureEntry) else _table_faults(entry)
-    for key, fault in faults:
-        raise document.error((*path, key), f"{dotted(path)} {fault}")
+    for place, part in entry.parts.items():
+        faults = _figure_faults(part, bool(place)) if isinstance(part, FigureEntry) else _table_faults(part)
+        for key, fault in faults:
+            raise document.error((*path, *place, key), f"{dotted((*path, *place))} {fault}")
 
 
 def scaled(entry: FigureEntry) -> Iterator[tuple[str, str]]:
@@ -24,6 +25,7 @@ def scaled(entry: FigureEntry) -> Iterator[tuple[str, str]]:
             yield from ((axis, name) for name in getattr(entry, axis))
     yield from (("lines", name) for each in entry.lines.values() for name in each)
     yield from (("band", name) for name in entry.band or ())
+    yield from (("marks", name) for name in entry.marks)
 
 
 def map_fault(entry: FigureEntry, values: Sequence[str]) -> str:
@@ -33,8 +35,19 @@ def map_fault(entry: FigureEntry, values: Sequence[str]) -> str:
     return f"stands for {len(values)} columns, and a map colours one. Name it, or add columns: Y."
 
 
-def _figure_faults(entry: FigureEntry) -> Iterator[tuple[str, str]]:
+def _figure_faults(entry: FigureEntry, is_panel: bool) -> Iterator[tuple[str, str]]:
     kind = entry.kind
+    if is_panel:
+        for key in (key for key in ("columns", "rows", "panels") if getattr(entry, key)):
+            yield key, f"is a single panel, which has no {key}. Use series or pages, or add to panels."
+        if kind not in ("bar", "box") and (len(entry.x) > 1 or names.ANY in entry.x):
+            yield "x", "is a single panel, which has one x. Give each x a panel of its own."
+        if kind == "map":
+            yield "kind", "is a map, which needs the figure's colour scale. Give it a figure of its own."
+    if entry.marks and kind in ("map", "histogram", "box"):
+        yield "marks", f"is of the kind {kind}, which takes no marks. Use kind: bar, line or scatter."
+    if entry.empty and kind != "bar":
+        yield "empty", f"is of the kind {kind}, and only bars have words in their place. Remove empty."
     if not entry.x and kind not in ("bar", "box"):
         yield "x", "lacks the key 'x'. Add it. For example: {x: load_ratio, series: fck}"
     if kind == "map" and (len(entry.x), len(entry.y), len(entry.value) or 1) != (1, 1, 1):

@@ -21,6 +21,7 @@ Role = Literal["result", "summary", "comparison", "audit", "not_ok"]
 
 # What a study's own figure may have. Its panels are its columns times its rows.
 MOST = {"series": 50, "columns": 200, "rows": 200, "pages": 200}
+MOST_PANELS = 12
 SENTENCES = ("question", "source", "caveat", "findings", "assumptions")
 EXAMPLES = {
     "figures": "beta_load: {x: load_ratio, series: fck, columns: rho}",
@@ -153,9 +154,14 @@ class Entry(Selection):
     caption: Said = ""
     note: Said = ""
     caveat: Said = ""
+    empty: Said = ""
     stamped: bool = True
     role: Role = "result"
     file: str = ""
+
+    @property
+    def parts(self) -> Mapping[tuple[str | int, ...], "Entry"]:
+        return {(): self}
 
 
 class FigureEntry(Entry):
@@ -175,10 +181,22 @@ class FigureEntry(Entry):
     lines: dict[Literal["x", "y"], Annotated[list[Formula], BeforeValidator(listed)]] = {}
     band: tuple[str, str] | None = None
     rings: Names = []
+    marks: Names = []
     title: Said = ""
     legend: Said = ""
     key: Said = ""
     shows: Names | None = None
+    panels: Annotated[list["FigureEntry"], BeforeValidator(listed), Field(max_length=MOST_PANELS)] = []
+
+    @property
+    def parts(self) -> dict[tuple[str | int, ...], "FigureEntry"]:
+        """By its place in the entry, the whole declaration of each of the `panels`; or the entry itself."""
+        parts: dict[tuple[str | int, ...], FigureEntry] = {}
+        for i, panel in enumerate(self.panels):
+            own = {key: getattr(panel, key) for key in (*panel.model_fields_set, "panels")}
+            own |= {key: getattr(self, key) | each for key, each in own.items() if isinstance(each, dict)}
+            parts["panels", i] = self.model_copy(update=own)
+        return parts or {(): self}
 
 
 class TableEntry(Entry):
@@ -187,7 +205,6 @@ class TableEntry(Entry):
     apart: bool = False
     printed: Names = []
     most_printed: Count = 1000
-    empty: Said = ""
 
 
 class Published(Section):

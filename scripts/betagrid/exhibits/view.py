@@ -12,7 +12,7 @@ import pandas as pd
 from betagrid.arrays import Array
 from betagrid.errors import suggestion
 from betagrid.exhibits import names
-from betagrid.exhibits.declarations import Selection
+from betagrid.exhibits.declarations import Selection, TableEntry
 from betagrid.exhibits.grouping import Grouping
 from betagrid.exhibits.looks import look
 from betagrid.exhibits.selection import grid_axes, levels, token
@@ -55,7 +55,7 @@ class View(Grouping):
         # A case that is not ok may be one that the selection would keep, so it is counted all the same.
         self.unseen = self.frame.iloc[:0]
         self._select()
-        if self.adapts and self.frame.empty and not getattr(entry, "empty", ""):
+        if self.adapts and self.frame.empty and not (isinstance(entry, TableEntry) and entry.empty):
             raise DoesNotApply
         self._require(conditions)
         self.results = replace(self.results, looks=cache(partial(look, supply, entry, self.groups)))
@@ -120,9 +120,10 @@ class View(Grouping):
 
     def expand(self, name: str, key: str) -> list[str]:
         """A built-in entry passes over what the study lacks. `name?` is a column only if it has a value."""
-        # A pattern is for results, and not for all that the study defines.
+        # A pattern is for results. It takes what the study defines only in its own entry, for want of any.
         among = [*self.frame, *self.entry.define] if names.ANY in name else self.known
         found = names.expand(name, among, self.groups)
+        found = found if found or self.adapts else names.expand(name, self.known, self.groups)
         if not found and not self.adapts and name not in self.groups and not name.endswith("?"):
             self.column(name, key)
         kept = []

@@ -1,5 +1,7 @@
 """What the panels of one figure have in common: a language, styles, a legend and a colour scale."""
 
+from collections import defaultdict
+
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.collections import QuadMesh
@@ -15,7 +17,7 @@ class Common:
 
     def __init__(self, language: str, panel_size: tuple[float, float]) -> None:
         self.language, self.panel_size = language, panel_size
-        self._styles: dict[Words, int] = {}
+        self._met: dict[str, dict[Words, int]] = defaultdict(dict)
         self._keys: dict[Words, tuple[bool, Artist]] = {}
         self._remarks: list[Words] = []
         self._meshes: list[QuadMesh] = []
@@ -27,9 +29,13 @@ class Common:
         """Words in the sheet's language, safe to hand to matplotlib."""
         return letter(words, self.language, inches)
 
+    def numbered(self, kind: str, label: Words) -> int:
+        """0, 1, 2... for the labels of one kind of thing, in the order in which the sheet meets them."""
+        return self._met[kind].setdefault(label, len(self._met[kind]))
+
     def style_of(self, label: Words, style: int | None = None, colour: int | None = None) -> tuple[int, str]:
         if style is None:
-            style = self._styles.setdefault(label, len(self._styles)) if label else 0
+            style = self.numbered("series", label) if label else 0
         return style, look.colour(style if colour is None else colour)
 
     def explain(self, label: Words, key: Artist, *, last: bool = False) -> None:

@@ -4,6 +4,7 @@ Each function returns a manifest for the report: an entry per exhibit, in plain 
 """
 
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import cache
 from importlib import import_module
@@ -12,7 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from betagrid.exhibits.declarations import Entry, ExhibitsFile, FigureEntry, TableEntry
-from betagrid.exhibits.drawing.charts import charts
+from betagrid.exhibits.drawing.panels import figures
 from betagrid.exhibits.results import Results
 from betagrid.exhibits.sentences import speak
 from betagrid.exhibits.supply import Layer, Supply, stamps
@@ -148,14 +149,11 @@ def _declared(
     document: Document | None = None,
     **others: set[str],
 ) -> Sequence[Exhibit]:
-    stamp = supply.stamp(of_model=bool(entry and entry.stamped))
-    try:
-        if isinstance(entry, FigureEntry):
-            return list(charts(View(supply, entry, path, document), entry, stamp, **others))
-        if isinstance(entry, TableEntry):
-            return [table(View(supply, entry, path, document), entry, stamp)]
-    except DoesNotApply:
-        pass
+    if isinstance(entry, FigureEntry):
+        return figures(supply, entry, path, document, **others)
+    if isinstance(entry, TableEntry):
+        with suppress(DoesNotApply):
+            return [table(View(supply, entry, path, document), entry, supply.stamp(of_model=entry.stamped))]
     return []
 
 

@@ -8,9 +8,8 @@ import pandas as pd
 from betagrid.errors import InputError, suggestion
 from betagrid.exhibits.contradictions import check_words
 from betagrid.exhibits.declarations import FigureEntry
-from betagrid.exhibits.drawing.charts import charts
+from betagrid.exhibits.drawing.panels import figures
 from betagrid.exhibits.results import Results
-from betagrid.exhibits.view import DoesNotApply, View
 from betagrid.files.sections import validate
 from betagrid.files.yaml_file import Document
 from betagrid.methods.result import Options
@@ -62,15 +61,12 @@ def plot(cases: pd.DataFrame, *, language: str | None = None, **words: Any) -> "
         raise call.error((), f"language = {language} is not known. {suggestion(language, LANGUAGES)}")
     entry = validate(FigureEntry, call, _plain(words), *path)
     check_words(entry, call, path)
-    if entry.pages or entry.file:
+    if any(part.pages or part.file for part in entry.parts.values()):
         raise call.error((), "one call draws one figure. Use `at` or `rows` in place of `pages` and `file`.")
     results = _results(cases)
-    supply = supply_of(results)
-    try:
-        chart = next(charts(View(supply, entry, path, call), entry, supply.stamp()))
-    except DoesNotApply:
-        raise InputError("`when` does not hold for these cases.", call.name) from None
-    return finished(chart, language or results.declared.language or "en")
+    if not (charts := figures(supply_of(results), entry, path, call)):
+        raise InputError("`when` does not hold for these cases.", call.name)
+    return finished(charts[0], language or results.declared.language or "en")
 
 
 def _plain(value: Any) -> Any:

@@ -7,7 +7,7 @@ import pytest
 from scipy import stats
 
 from betagrid.files.layout import Layout
-from betagrid.models.existing_columns import building_exhibits, building_figures
+from betagrid.models.existing_columns import building_exhibits
 from betagrid.plots.words import plain
 from betagrid.report.exhibits import supply_of, write_tables
 from betagrid.report.tabulating import tabulate
@@ -97,7 +97,7 @@ def test_the_allowable_loss_is_where_beta_first_meets_the_target(beta, expected)
     assert found == pytest.approx(expected, nan_ok=True)
 
 
-def test_a_column_that_never_failed_ends_the_ranking_with_only_a_bound(results_of, tables, findings):
+def test_a_column_that_never_failed_ends_the_ranking_with_only_a_bound(results_of, tables, figures, findings):
     results = results_of("""
         model: existing_columns
         cases: [{name: loaded, fcm: 30}, {name: idle, fcm: 30, dead_load: 10, live_load: 1}]
@@ -109,7 +109,7 @@ def test_a_column_that_never_failed_ends_the_ranking_with_only_a_bound(results_o
     assert idle[["name", "verdict_3", "verdict_4"]].tolist() == ["idle", "meets", "unknown"]
     assert idle["beta_at_least"] == pytest.approx(stats.norm.isf(3 / 2e4), abs=0.01)
     assert idle[["beta", "pf", "allowable_loss_3"]].isna().all()
-    (chart,) = building_figures.figures(supply_of(results).results)
+    chart = figures(results)["ranking"]
     (arrows,) = (line for line in chart.draw("en").panel.axes.lines if line.get_marker() == ">")
     assert arrows.get_xydata()[-1].tolist() == [idle["beta_at_least"], 1]
     unsolved = replace(results, cases=results.cases.assign(status=["ok", "not_converged"]))
@@ -123,7 +123,7 @@ def test_a_column_that_never_failed_ends_the_ranking_with_only_a_bound(results_o
     assert not any(table.stamp)
 
 
-def test_a_members_name_stays_text_everywhere(study_file, results_of, tmp_path):
+def test_a_members_name_stays_text_everywhere(study_file, results_of, figures, tmp_path):
     study_file(
         "member,fc\n" + "".join(f"{name},{fc}\n" for name in NAMES for fc in (28, 30, 33)), "cores.csv"
     )
@@ -142,8 +142,7 @@ def test_a_members_name_stays_text_everywhere(study_file, results_of, tmp_path):
         (n, "s") for n in NAMES
     }
     assert "f" not in {cell.data_type for cell in cells}
-    (chart,) = building_figures.figures(supply_of(results).results)
-    sheet = chart.draw("en")
+    sheet = figures(results)["ranking"].draw("en")
     sheet.finish()
     assert [tick.get_text().replace("\\$", "$") for tick in sheet.panel.axes.get_yticklabels()] == NAMES
 

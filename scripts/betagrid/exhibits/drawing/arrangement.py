@@ -55,7 +55,7 @@ def _ys(view: View, entry: FigureEntry) -> list[str]:
         entry.x[0] if entry.kind == "histogram" else view.results.sought or "beta"
     ]
     ys = view.values(written, key)
-    if view.adapts:
+    if view.adapts and not entry.marks:
         ys = [y for y in ys if y == view.results.sought or _has_numbers(view, y)]
     if not ys:
         raise view.misfit(key, "names no column of this study.")

@@ -1,6 +1,7 @@
 """From a declared figure to its charts, with their names, captions and numbers."""
 
 from collections.abc import Iterator, Sequence, Set
+from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
@@ -27,11 +28,22 @@ LOWEST = Text("The {shown} lowest of {total} are shown.", "Mostram-se os {shown}
 FIRST = Text("The first {shown} of {total} are shown.", "Mostram-se os {shown} primeiros de {total}.")
 
 
-def charts(
-    view: View, entry: FigureEntry, stamp: Words, taken: set[str] | None = None, shown: Set[str] = frozenset()
-) -> Iterator[Chart]:
+@dataclass(frozen=True)
+class Drawing:
+    """One page, or several side by side, each a single panel. `letters` then begin their titles."""
+
+    pages: Sequence[Page]
+    letters: Sequence[str] = ()
+
+    def __call__(self, language: str) -> Any:
+        # Imported here so that a job that writes tables does not wait for matplotlib.
+        from betagrid.exhibits.drawing.painting import painted
+
+        return painted(self.pages, self.letters, language)
+
+
+def charts(view: View, entry: FigureEntry, stamp: Words, taken: set[str], shown: Set[str]) -> Iterator[Chart]:
     """`taken` has the names of the files so far. A figure whose topics are all `shown` is left out."""
-    taken = set() if taken is None else taken
     caveat = stamps(stamp, say(view, entry.caveat, view.frame))
     for arranged in arrangements(view, entry):
         if (topics := _shows(view, entry, arranged)) and shown >= set(topics):
@@ -42,7 +54,7 @@ def charts(
         pages = arranged.places["pages"]
         stem = {"x": "_".join(arranged.xs[0]), "y": arranged.ys[0]}
         is_one_of_many = "{x}" in entry.file or "{y}" in entry.file
-        name = filled(entry.file, stem) if is_one_of_many and not pages else str(view.path[-1])
+        name = filled(entry.file, stem) if is_one_of_many and not pages else str(view.path[:2][-1])
         name = file_name(name, taken) if is_one_of_many else name
         table = pd.concat([each.table for each in drawn])
         keys = [key for key in table if key not in drawn[0].numbers]
@@ -93,7 +105,7 @@ def _chart(
     return Chart(
         name,
         said(entry.caption, fields=fields) if entry.caption else usual,
-        partial(_sheet, Page(view, entry, arranged, drawn, heading, numbers.frame)),
+        Drawing([Page(view, entry, arranged, drawn, heading, numbers.frame)]),
         note=join([said(entry.note, fields=fields), method]),
         key=join([method, key, labels.key(results, by_symbol)]),
         stamp=stamps(stamp, said(entry.caveat), left_out),
@@ -101,13 +113,6 @@ def _chart(
         shows=_shows(view, entry, arranged),
         numbers=numbers,
     )
-
-
-def _sheet(page: Page, language: str) -> Any:
-    # Imported here so that a job that writes tables does not wait for matplotlib.
-    from betagrid.exhibits.drawing.painting import painted
-
-    return painted(page, language)
 
 
 def _caption(view: View, entry: FigureEntry, arranged: Arrangement, fields: dict[str, Words]) -> Words:
@@ -145,7 +150,8 @@ def _method(
 def _shows(view: View, entry: FigureEntry, arranged: Arrangement) -> list[str]:
     results = view.results
     if entry.shows is not None:
-        stands_for = {ANY: results.axes, "KEYS": arranged.used, "X": np.concatenate(arranged.xs).tolist()}
+        stands_for = {ANY: results.axes, "KEYS": arranged.used, "LISTED": results.listed}
+        stands_for["X"] = np.concatenate(arranged.xs).tolist()
         return [topic for each in entry.shows for topic in stands_for.get(each, [each])]
     used = [*arranged.used, *entry.along]
     listed = results.listed if "name" in used else ()

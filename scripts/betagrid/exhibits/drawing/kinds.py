@@ -12,8 +12,10 @@ from betagrid.exhibits.drawing import rules
 from betagrid.exhibits.drawing.page import Page, Trace
 from betagrid.exhibits.drawing.points import Points
 from betagrid.exhibits.selection import is_numeric
+from betagrid.exhibits.sentences import say
+from betagrid.plots import style as look
 from betagrid.plots.panel import Panel
-from betagrid.plots.words import join
+from betagrid.plots.words import Words, join
 from betagrid.text import Text
 
 # More tints than these would blend to grey.
@@ -96,18 +98,33 @@ def _range(page: Page, panel: Panel, trace: Trace) -> None:
 
 def _outcomes(page: Page, panel: Panel, trace: Trace) -> Array:
     """Words in place of each bar for which the search found no value. Tells which bars those are."""
-    axes, below = panel.axes, trace.tagged("below")
+    below = trace.tagged("below")
     worded = np.isnan(trace.low) & (below | trace.tagged("above"))
     for place, misses in zip(centres(page, trace)[worded], below[worded], strict=True):
-        words = panel.sheet.say(join([trace.label, page.sides["below" if misses else "above"]], ": "))
-        if page.horizontal:
-            text = axes.text(0.01, place, words, transform=axes.get_yaxis_transform(), va="center")
-        else:
-            text = axes.text(
-                place, 0.01, words, transform=axes.get_xaxis_transform(), ha="center", rotation=90
-            )
-        text.set(size=8, weight="bold" if misses else "normal", in_layout=False, clip_on=True)
+        words = join([trace.label, page.sides["below" if misses else "above"]], ": ")
+        _write(page, panel, place, words, weight="bold" if misses else "normal")
     return worded
+
+
+def instead_of_bars(page: Page, panel: Panel, part: Points) -> None:
+    """The entry's `empty`, for each name that has no bar. It stands at the far end, clear of any mark."""
+    has_bar = part.numbers[[part.named(y, part.statistics[0]) for y in part.ys]].notna().any(axis=1)
+    every = np.unique(page.sharing(part, "x").tags["x"])
+    for name in set(part.tags["x"]) - set(part.tags["x"][has_bar]):
+        cases = part.only(x=name).cases
+        words = say(page.view, page.entry.empty, cases, at={key: [cases[key].iloc[0]] for key in part.x})
+        _write(page, panel, np.searchsorted(every, name), words, far=True, color=look.GREY)
+
+
+def _write(page: Page, panel: Panel, place: Any, words: Words, far: bool = False, **font: Any) -> None:
+    axes, along, said = panel.axes, 0.99 if far else 0.01, panel.sheet.say(words)
+    if page.horizontal:
+        text = axes.text(along, place, said, transform=axes.get_yaxis_transform(), va="center")
+    else:
+        text = axes.text(place, along, said, transform=axes.get_xaxis_transform(), rotation=90, va="center")
+    text.set(
+        size=8, ha="right" if far else "left", rotation_mode="anchor", in_layout=False, clip_on=True, **font
+    )
 
 
 def cells(page: Page, panel: Panel, part: Points) -> None:

@@ -37,7 +37,7 @@ class Trace:
     label: Words = ""
     style: int = 0
     colour: int = 0
-    slot: int = 0
+    slot: float = 0
 
     @property
     def low(self) -> Array:
@@ -161,10 +161,17 @@ class Page:
     def _series(self) -> dict[int, dict[str, Any]]:
         return self._values("series")
 
+    @cached_property
+    def _abreast(self) -> dict[int, int]:
+        """Each series' place beside the others. Where no name has two, they only paint its bar."""
+        pairs = [part.tags[["x", "series"]].drop_duplicates() for part, _ in self.parts]
+        are_apart = self.entry.kind == "bar" and all(each["x"].is_unique for each in pairs)
+        return {tag: 0 if are_apart else i for i, tag in enumerate(self._series)}
+
     @property
     def slots(self) -> int:
         """How many series a panel may have. With no x, each y is a name, and no series."""
-        return len(self._series) * len(set(self._slotted(self.parts[0][0])))
+        return len(set(self._abreast.values())) * len(set(self._slotted(self.parts[0][0])))
 
     def _slotted(self, part: Points) -> list[int]:
         """Each y's place beside the others. A published dot stands level with the computed one."""
@@ -186,15 +193,25 @@ class Page:
         """A series has the same look in every panel and on every page."""
         view, entry, ys = self.view, self.entry, part.ys if part.x else [""]
         count, slots = view.count(self.arranged.places["series"]), self._slotted(part)
-        for (j, y), (i, (tag, values)) in product(enumerate(ys), enumerate(self._series.items())):
+        for (j, y), (tag, values) in product(enumerate(ys), self._series.items()):
             own = part.only(series=tag)
             trace = self.trace(own, y, part)
             if own.cases.empty or (len(ys) > 1 and self._is_idle(trace)):
                 continue
             said = say(view, entry.legend, own.cases) if entry.legend else captions.setting(view, values)
-            label = join([labels.member(view.results, y) if len(ys) > 1 else "", said], labels.COMMA)
-            style, colour, slot = j * count + tag, tag if count > 1 else j, i * (max(slots) + 1) + slots[j]
+            is_one_of_many = len(ys) > 1 or bool(entry.marks and part.x and not any(said))
+            label = join([labels.member(view.results, y) if is_one_of_many else "", said], labels.COMMA)
+            style, colour = j * count + tag, tag if count > 1 else j
+            slot = self._abreast[tag] * (max(slots) + 1) + slots[j]
             yield replace(trace, label=label if any(label) else "", style=style, colour=colour, slot=slot)
+
+    def marks(self, part: Points) -> Iterator[Trace]:
+        """Each stands amid the bars of its series."""
+        width = max(self._slotted(part)) + 1
+        for name, tag in product(self.view.values(self.entry.marks, "marks"), self._series):
+            trace = self.trace(replace(part.only(series=tag), ys=[name]), name, part)
+            slot = self._abreast[tag] * width + (width - 1) / 2
+            yield replace(trace, label=labels.member(self.view.results, name), slot=slot)
 
     def _is_idle(self, trace: Trace) -> bool:
         """One of several y is left out where it has no value, or where a pattern brought it and it is 0."""

@@ -12,6 +12,7 @@ from betagrid.exhibits import solutions, statistics
 from betagrid.exhibits.declarations import FigureEntry
 from betagrid.exhibits.drawing.arrangement import PLACES, Arrangement
 from betagrid.exhibits.grouping import firsts
+from betagrid.exhibits.names import ANY
 from betagrid.exhibits.selection import coarsened, is_numeric
 from betagrid.exhibits.view import View
 
@@ -69,11 +70,12 @@ def points(view: View, entry: FigureEntry, arranged: Arrangement, x: list[str]) 
     is_single = over in ("each", "typical") or (over == "envelope" and rows.size == ids.size)
     taken = ("min",) if is_single else {"envelope": ("min", "max"), "box": BOX}.get(over, (over,))
     key = "value" if entry.kind == "map" else "y"
-    numbers = statistics.condensed(view, ids, [*ys, *view.values(entry.band or (), "band")], taken, key)
+    further = [*view.values(entry.band or (), "band"), *view.values(entry.marks, "marks")]
+    numbers = statistics.condensed(view, ids, [*ys, *further], taken, key)
     tags = {place: view.numbered(arranged.places[place])[rows] for place in PLACES}
     tags |= {name: np.bincount(ids, flags, rows.size) > 0 for name, flags in _flags(view, entry, ys).items()}
     tags["x"] = view.numbered(along)[rows]
-    ruled = [name for names in entry.lines.values() for name in names if name in view.known]
+    ruled = [name for each in entry.lines.values() for name in each if name in view.known or ANY in name]
     loose = view.remaining(keys, [*view.values(ruled, "lines"), "target_beta"])
     cases, tagged = view.frame.iloc[rows].reset_index(drop=True), pd.DataFrame(tags)
     for name in x if class_width or is_binned else ():

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import chain
 from statistics import NormalDist
 
 import pandas as pd
@@ -9,7 +10,9 @@ import pandas as pd
 from betagrid.exhibits import labels
 from betagrid.exhibits.drawing.page import Page
 from betagrid.exhibits.drawing.points import Points
+from betagrid.exhibits.names import ANY
 from betagrid.exhibits.results import Results
+from betagrid.plots.common import Common
 from betagrid.plots.panel import TARGET, Rule
 from betagrid.plots.words import fill, number
 from betagrid.text import Text
@@ -19,20 +22,19 @@ FLOOR = Text("Floor β = {beta}", "Piso β = {beta}")
 DOTTED = 3
 
 
-def reference_lines(page: Page, part: Points) -> Iterator[tuple[str, Rule]]:
+def reference_lines(page: Page, part: Points, sheet: Common) -> Iterator[tuple[str, Rule]]:
     """Each with the axis that it crosses. A column gives a line if the panel's cases agree on its value."""
     entry, results = page.entry, page.view.results
     for axis, written in entry.lines.items():
         factor = page.factor([*part.x, *part.ys][0 if axis == "x" else 1 if entry.kind == "map" else -1])
-        for i, name in enumerate(written):
+        found = (page.view.expand(each, "lines") if ANY in each else [each] for each in written)
+        for name in chain.from_iterable(found):
             if name not in page.view.known:
                 if pd.notna(value := pd.to_numeric(name, errors="coerce")):
                     yield axis, Rule(value, "", DOTTED if value else 0)
             elif name not in part.loose and len(values := part.cases[name].dropna().unique()) == 1:
-                yield (
-                    axis,
-                    Rule(factor * float(values[0]), labels.long(labels.quantity(results, name)), DOTTED - i),
-                )
+                label = labels.long(labels.quantity(results, name))
+                yield axis, Rule(factor * float(values[0]), label, DOTTED - sheet.numbered("line", label))
     is_compared = entry.kind == "parity" or (not page.is_named and _measure(results, part.x[0]))
     if entry.kind != "map" and not is_compared:
         yield from (("y", rule) for rule in targets(page, part))

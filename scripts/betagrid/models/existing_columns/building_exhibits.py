@@ -71,9 +71,11 @@ def ranking(results: Results) -> pd.DataFrame | None:
             "misses": cases["status"] == "all_failed",
         }
         cases[per_target("verdict", target)] = np.select(list(kinds.values()), list(kinds), "unknown")
-    return cases.assign(title=_titles(results, cases)).sort_values(
-        ["beta_at_least", "beta"], na_position="first", kind="stable"
-    )
+    lowest = min(targets(results))
+    never = cases[per_target("verdict", lowest)] == "misses_uncorroded"
+    cases = cases.assign(title=_titles(results, cases), missed_uncorroded=np.where(never, lowest, np.nan))
+    cases = cases.sort_values(["beta_at_least", "beta"], na_position="first", kind="stable")
+    return cases.assign(ranked=range(len(cases)), usual_target=np.nan if results.targets else USUAL_TARGET)
 
 
 def _keys(results: Results) -> list[str]:

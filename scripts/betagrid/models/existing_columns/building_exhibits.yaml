@@ -64,24 +64,57 @@ words:
         β+ é o β com mais {extra_cores} testemunhos de mesma média e dispersão. A perda admissível é aquela com que β
         atinge o alvo, contada da armadura original. A verificação pode admitir menos.
     - "{cautions} {source_is_unsafe}"
+  uncorroded: {from: ranking, en: "below {missed_uncorroded} uncorroded", pt-BR: "abaixo de {missed_uncorroded} sem corrosão"}
+  usual_target_is: {from: ranking, en: "Target β = {usual_target}", pt-BR: "β alvo = {usual_target}"}
 
 figures:
   ranking:
-    from: lives
     kind: bar
-    x: CASE
-    y: remaining_life
-    series: target
-    rings: at_least
-    sort: remaining_life
     most: 40
     role: summary
-    shows: ["*", modes]
-    labels:
-      remaining_life: {en: Remaining life in years, pt-BR: Vida útil residual em anos}
-      target: {en: Target β, pt-BR: β alvo}
-      rings: {en: At least, pt-BR: Pelo menos}
-    caption: {en: The years until each column falls below the target, pt-BR: Anos até cada pilar cair abaixo do alvo}
+    panels:
+      - from: lives
+        x: CASE
+        y: remaining_life
+        series: target
+        rings: at_least
+        sort: remaining_life
+        shows: ["*", modes]
+        labels:
+          remaining_life: {en: Remaining life in years, pt-BR: Vida útil residual em anos}
+          target: {en: Target β, pt-BR: β alvo}
+          rings: {en: At least, pt-BR: Pelo menos}
+        caption: {en: The years until each column falls below the target, pt-BR: Anos até cada pilar cair abaixo do alvo}
+      - <<: &today
+          when: not timed
+          from: ranking
+          x: [name, GRID]
+          sort: ranked
+          shows: LISTED
+          caption: &ranked {en: "The columns, from the lowest β up", pt-BR: "Os pilares, do menor β para o maior"}
+          note: "{cautions} {source_is_unsafe}"
+        define: {fails_check: 1 - passes_aci562}
+        series: fails_check
+        legend: "{fails_check}"
+        marks: beta_at_least
+        lines: {y: usual_target}
+        labels:
+          fails_check:
+            values:
+              0: {en: "{check}: passes", pt-BR: "{check}: atende"}
+              1: {en: "{check}: fails", pt-BR: "{check}: não atende"}
+          beta_at_least: {en: "No failures: β is higher", pt-BR: "Sem falhas: β é maior"}
+          usual_target: "{usual_target_is}"
+      - <<: *today
+        y: allowable_loss_*
+        marks: steel_loss
+        empty: "{uncorroded}"
+        percent: [allowable_loss_*, steel_loss]
+        limits: {y: [-3, 103]}
+        labels:
+          y: {en: Steel loss (%), pt-BR: Perda de aço (%)}
+          allowable_loss_*: {en: "Allowable for β = {match}", pt-BR: "Admissível para β = {match}"}
+          steel_loss: {en: Steel lost so far, pt-BR: Aço já perdido}
 
 tables:
   ranking:
@@ -111,7 +144,7 @@ tables:
           unknown: {en: No result, pt-BR: Sem resultado}
       cores: {name: n_cores, hide: true}
       pf | beta_uncorroded | beta_at_least | fceq | status | reason | loads_given: {hide: true}
-    caption: {en: "The columns, from the lowest β up", pt-BR: "Os pilares, do menor β para o maior"}
+    caption: *ranked
     note: "{ranking_note}"
   aci562_check:
     from: ranking

@@ -3,17 +3,24 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import product
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from betagrid.arrays import Array
+from betagrid.codes.tube import Tube
+from betagrid.exhibits.declarations import Label
 from betagrid.exhibits.general.model_error_exhibits import of_fits
 from betagrid.exhibits.published import as_in_source, read_published
 from betagrid.exhibits.results import Results
 from betagrid.exhibits.selection import levels, masked, ok_cases, spread
-from betagrid.files.fits import Fits
+from betagrid.exhibits.supply import Labelled
+from betagrid.files.fits import Fits, read_tests
 from betagrid.models.filled_tubes.model import MEASURED, STANDARDS
+from betagrid.plots.words import fill
+from betagrid.text import Text
 
 SOURCE_GRID = {
     "fck": (30, 50, 70, 90),
@@ -102,3 +109,18 @@ def errors(results: Results, fits: Fits, tests: dict[str, Array]) -> Iterator[di
             ours = {"mean": fit.mean, "sd": fit.sd, "rho_fc": fit.correlations.get("fc", {}).get("rho")}
             theirs = {f"published_{name}": value for name, value in zip(ours, MEASURED[code], strict=True)}
             yield {"code": code, **ours, **theirs}
+
+
+def concentric_tests(results: Results) -> Labelled | None:
+    """With the ends of each code's range, such as `fy_limit_nbr8800_1`."""
+    if results.tests is None or "eccentric" not in (tests := read_tests(results.tests)):
+        return None
+    concentric = ~tests["eccentric"] & (tests["thickness"] > 0)
+    diameter, thickness, fc, fy = (tests[name][concentric] for name in ("diameter", "thickness", "fc", "fy"))
+    slenderness = Tube(diameter, thickness, 0 * fc, fc, fy).local_slenderness
+    found, looks = {"local_slenderness": slenderness, "fck": fc, "fy": fy}, {}
+    for name, (code, label) in product(list(found), Fits.read(results.tests).formulas.items()):
+        for i, limit in enumerate(filter(None, np.atleast_1d(getattr(STANDARDS[code], name)))):
+            found[column := f"{name}_limit_{code}_{i}"] = limit
+            looks[column] = Label.of(label=fill(Text("Limits of {code}", "Limites da {code}"), code=label))
+    return pd.DataFrame(found), looks

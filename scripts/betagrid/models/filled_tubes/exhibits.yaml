@@ -128,6 +128,17 @@ figures:
     columns: target_beta
     lines: {y: 0}
     most: 30
+  test_ranges:
+    from: concentric_tests
+    kind: histogram
+    bins: 24
+    panels:
+      - {x: local_slenderness, lines: {x: local_slenderness_limit_*}}
+      - {x: fck, lines: {x: fck_limit_*}, labels: {x: {en: "Cylinder strength $f_c$ (MPa)", pt-BR: "Resistência cilíndrica $f_c$ (MPa)"}}}
+      - {x: fy, lines: {x: fy_limit_*}}
+    labels: {y: {en: Number of tests, pt-BR: Número de ensaios}}
+    caption: {en: "The concentric tests, and each code's limits", pt-BR: Os ensaios centrados e os limites de cada norma}
+    note: "{tests_source}"
 
 tables:
   minima:

@@ -20,7 +20,20 @@ from betagrid.study.reading.published_table import WORD_COLUMNS, has_value
 from betagrid.study.solving.batches import complete, kept
 
 BLOCK = 50_000
-NAMING = ("x", "y", "value", "along", "series", "columns", "rows", "pages", "percent", "band", "rings")
+NAMING = (
+    "x",
+    "y",
+    "value",
+    "along",
+    "series",
+    "columns",
+    "rows",
+    "pages",
+    "percent",
+    "band",
+    "rings",
+    "marks",
+)
 Place = tuple[str | int, ...]
 
 

@@ -52,7 +52,8 @@ def check(study: Study) -> None:
             seen.add(name.casefold())
             if entry:
                 check_words(entry, document, (kind, name))
-                _check_entry(study, entry, (kind, name), columns)
+                for place, part in entry.parts.items():
+                    _check_entry(study, part, (kind, name, *place), columns)
             else:
                 _check_dropped(study, kind, name)
     for place, sentences in declared.sentences.items():
