@@ -116,7 +116,7 @@ def test_a_column_that_never_failed_ends_the_ranking_with_only_a_bound(results_o
     assert supply_of(unsolved).table("ranking")["verdict_3"].tolist() == ["unknown", "meets"]
     crushed = replace(results, cases=results.cases.assign(status=["ok", "all_failed"]))
     assert supply_of(crushed).table("ranking")["verdict_3"].tolist() == ["misses", "meets"]
-    assert "1 of 2 columns are below β = 3," in findings(crushed)[1]
+    assert "β is below 3 in 1 of 2 columns." in findings(crushed)[1]
     assert "No loads are given for loaded" in plain(table.note, "en")
     assert "assessment is unsafe for a real column" in plain(table.note, "en")
     assert "Not given, and so assumed: steel ratio" in plain(table.note, "en")

@@ -11,8 +11,8 @@ words:
       from: verdicts_by_target
       where: beta < target or status == 'all_failed'
       rows: target
-      en: "{cases} of {total} columns are below β = {target}, and {passes_aci562.sum:.0f} of those pass their check ({check})."
-      pt-BR: "{cases} de {total} pilares ficam abaixo de β = {target}, e {passes_aci562.sum:.0f} deles atendem à verificação ({check})."
+      en: "β is below {target} in {cases} of {total} columns. The check ({check}) passes {passes_aci562.sum:.0f} of them."
+      pt-BR: "β fica abaixo de {target} em {cases} de {total} pilares. A verificação ({check}) aprova {passes_aci562.sum:.0f} deles."
     - "{cautions}"
     - from: verdicts_by_target
       where: beta < target <= beta_more_cores
