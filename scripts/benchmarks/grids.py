@@ -41,11 +41,16 @@ def _compare(
     with study_file(study) as path:
         loaded = load(path)
         alone, _ = best_of(times, lambda: sum(1 for _ in solve_blocks(loaded, loaded.grid)))
-    cost, table = whole_process(study, times)
-    both = table.iloc[np.linspace(0, len(table) - 1, peer_cases).astype(int)]
-    seconds, theirs = best_of(2, lambda: list(map(by_peer, both["fck"], both["r"])))
+    costs, peer_seconds = [], []
+    # Turn by turn, so that a change in the machine's load falls on both.
+    for _ in range(times):
+        cost, table = whole_process(study)
+        both = table.iloc[np.linspace(0, len(table) - 1, peer_cases).astype(int)]
+        seconds, theirs = best_of(1, partial(list, map(by_peer, both["fck"], both["r"])))
+        costs.append(cost)
+        peer_seconds.append(seconds)
 
-    peer_rate = peer_cases / seconds
+    cost, peer_rate = min(costs), peer_cases / min(peer_seconds)
     print(f"  {f'{peer.NAME} ({peer_cases:,} cases)':<52}{unit * peer_rate:>12,.0f}")
     for name, taken in (f"solving alone ({alone:.2f} s)", alone), (f"whole process ({cost})", cost.seconds):
         rate = len(table) / taken
@@ -57,7 +62,7 @@ def auto() -> bool:
     """The default method on 20,000 cases at cov 0.02: cases a second"""
     method = {"name": "auto", "cov": COV}
     both, cost, ratio = _compare(
-        column(method, 200, 100), partial(peer.importance_sampling_pf, cov=COV), 200, 2
+        column(method, 200, 100), partial(peer.importance_sampling_pf, cov=COV), 200, 3
     )
     tenth, _ = whole_process(column(method, 20, 100), 2)
     print(f"  a tenth of the cases: {tenth}")

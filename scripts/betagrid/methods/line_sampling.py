@@ -26,6 +26,8 @@ Method = Callable[[Problem, Options], Result]
 _CASES_AT_ONCE = 512
 # Cases times variables squared, which bounds the memory of their walkers and curvatures.
 _NUMBERS_AT_ONCE = 2**15
+# NumPy copies rows shorter than its buffer before it broadcasts them. `errstate` restores the usual size.
+_BUFFER = 256
 
 
 def line_sampling(problem: Problem, options: Options) -> Result:
@@ -45,6 +47,7 @@ def by_lines(
     for first, last in spans(0, problem.size, together):
         block = problem.take(slice(first, last))
         with np.errstate(all="ignore"):
+            np.setbufsize(_BUFFER)
             solved, part, spent = _attempt(block, options, common)
         if solved.size:
             complete_modes(block.take(solved), options, part, for_modes)

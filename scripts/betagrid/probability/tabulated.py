@@ -30,16 +30,19 @@ def _read(function: Smooth, z: Array, *shapes: float) -> Array:
     cubics = _cubics(function, *shapes)
     if cubics is None or not z.ndim:
         return function(z, *shapes)
-    outside = ~(np.abs(z) <= _REACH)
-    position = (np.where(outside, 0.0, z) + _REACH) * _STEPS
-    step = position.astype(np.intp)
-    position -= step
+    if not -_REACH <= z.min(initial=0) <= z.max(initial=0) <= _REACH:
+        outside = ~(np.abs(z) <= _REACH)
+        y = _read(function, np.where(outside, 0.0, z), *shapes)
+        y[outside] = function(z[outside], *shapes)
+        return y
+    position = (z + float(_REACH)) * _STEPS
+    whole = np.floor(position)
+    position -= whole
+    step = whole.astype(np.intp)
     y = cubics[0].take(step)
     for coefficients in cubics[1:]:
         y *= position
         y += coefficients.take(step)
-    if outside.any():
-        y[outside] = function(z[outside], *shapes)
     return y
 
 

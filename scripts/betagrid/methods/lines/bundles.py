@@ -64,10 +64,11 @@ class Bundles:
     def lines(self, normals: Array) -> tuple[Array, Array, Array]:
         """A line of each plane for each column: its foot, its log-weight, and the crossing to expect on it.
 
-        The feet are (variables, planes, lines).
+        The feet are (variables, planes, lines), in the precision of `normals`.
         """
-        turned = self.frame @ np.ascontiguousarray(normals)
-        log_weight, rise = (self.terms @ turned[:, : len(normals)] ** 2).transpose(1, 0, 2)
+        frame, terms = (each.astype(normals.dtype, copy=False) for each in (self.frame, self.terms))
+        turned = frame @ np.ascontiguousarray(normals)
+        log_weight, rise = (terms @ turned[:, : len(normals)] ** 2).transpose(1, 0, 2)
         feet = turned[:, len(normals) :].transpose(1, 0, 2)
         return feet, log_weight + self.log_volume[:, None], self.distance[:, None] + rise
 

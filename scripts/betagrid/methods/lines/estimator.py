@@ -149,9 +149,10 @@ class Lines:
         # More points on each line check that it is in the event beyond its crossing, and not before.
         last = np.minimum(edge, ceiling)
         nearest = np.maximum(np.minimum(beta, last) - _DEPTH, floor)
+        edges, nearest, last = (each.reshape(-1, count) for each in (edge, nearest, last))
         for turn in range(probes):
-            chance = np.tile((turn + special.ndtr(normals[-1])) / probes, bundles.case.size)
-            probe, far = _probe(edge, nearest, last, chance, 0.0 if pilot else _SHARE_BEYOND)
+            chance = (turn + special.ndtr(normals[-1])) / probes
+            probe, far = map(np.ravel, _probe(edges, nearest, last, chance, 0.0 if pilot else _SHARE_BEYOND))
             odd = np.flatnonzero(((margin(np.arange(case.size), probe) <= 0) != far) | np.isnan(edge))
             stake = weight[odd] * special.ndtr(-np.minimum(probe[odd], edge[odd]))
             self.sound[case[odd[~(stake < 0.01)]]] = False

@@ -7,6 +7,7 @@ the gradient. From those that come up to no plane, FORM looks for another; faili
 
 from dataclasses import dataclass, replace
 from functools import reduce
+from itertools import pairwise
 
 import numpy as np
 from scipy import special
@@ -173,10 +174,12 @@ def _leads(screen: Screen, planes: Planes, cases: Array, walkers: int) -> Array:
         some = cases[first:last]
         slots = np.flatnonzero(np.isfinite(reach[:, some]).any(axis=1))
         heights = (direction[slots[:, None], some].reshape(-1, len(u)) @ u).reshape(slots.size, some.size, -1)
-        for row, case in enumerate(some.tolist()):
-            pairs = list(zip(heights[:, row], reach[slots, case], strict=True))
-            short = reduce(np.logical_and, (height < limit for height, limit in pairs), screen.inside[case])
-            if (found := short.nonzero()[0]).size:
-                strangeness = reduce(np.minimum, (limit - height[found] for height, limit in pairs))
-                leads[first + row] = varied(found, strangeness, walkers).take(turn, mode="wrap")
+        limits = reach[slots[:, None], some]
+        short = reduce(np.logical_and, heights < limits[:, :, None], screen.inside[some])
+        rows, found = np.divmod(np.flatnonzero(short), short.shape[1])
+        strangeness = (limits[:, rows] - heights[:, rows, found]).min(axis=0)
+        ends = np.searchsorted(rows, np.arange(some.size + 1)).tolist()
+        for row, (start, end) in enumerate(pairwise(ends), first):
+            if end > start:
+                leads[row] = varied(found[start:end], strangeness[start:end], walkers).take(turn, mode="wrap")
     return leads

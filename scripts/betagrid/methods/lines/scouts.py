@@ -18,7 +18,7 @@ from betagrid.methods.sampling.stream import Purpose, Stream, pages
 _FURTHEST_FOOT = 2.3
 # Scouts reach to where the density is this logarithm above that on the boundary.
 _DEPTH = 4.5
-_NUMBERS_AT_ONCE = 2**17
+_NUMBERS_AT_ONCE = 2**18
 
 
 def scout(
@@ -32,14 +32,17 @@ def scout(
     stream = Stream(seed, len(problem.names) + 1, Purpose.SCOUTS)
     for number, within in pages(0, count):
         normals = stream.page(number)[:, within]
+        # Single precision places a scout well enough, in half the time. g is evaluated in double.
+        across = normals[:-1].clip(-_FURTHEST_FOOT, _FURTHEST_FOOT).astype(np.float32)
         # More of them go deep, where the same probability takes less room.
-        across, deep = normals[:-1].clip(-_FURTHEST_FOOT, _FURTHEST_FOOT), np.sqrt(special.ndtr(normals[-1]))
+        deep = np.sqrt(special.ndtr(normals[-1]))
         for part in bundles.parts(_NUMBERS_AT_ONCE // normals.size):
             feet, _, expected = part.lines(across)
             depth = _DEPTH / np.maximum(part.distance, 4)[:, None]
             place = expected - clearance[part.case, None] - depth * deep
-            cases = columns.take(part.case)
-            g = cases.margin(cases.joint.values(feet + place * part.direction.T[:, :, None]))
+            cases, u = columns.take(part.case), place * part.direction.T[:, :, None]
+            u += feet
+            g = cases.margin(cases.joint.values(u))
             if (inside := distance(g, planes.survival[part.case, None]) <= 0).any():
                 surprised[part.case[(inside & (place > part.floor(planes, feet))).any(axis=1)]] = True
     return surprised

@@ -13,7 +13,7 @@ from betagrid.methods.sampling.sweep import QUICK_SECONDS, Sweep, samples_a_call
 FULL_EFFORT = 16384
 NUMBERS_AT_ONCE = 2**22
 # A tile of several cases computes only once what they have in common.
-_WIDTH, _TILE = 8192, 65536
+_WIDTH, _TILE = 8192, 131072
 
 
 class Screen:
