@@ -17,7 +17,7 @@ SECONDS = {
 CHAIN = ("tests", "solve", "cases", "details", "figures")
 # A node takes this long to start Snakemake, and may be this many times slower than the estimate.
 START, SLOWER = 20, 5
-# Snakemake's own processes take about a third of the first. About 17 bytes a value were measured.
+# Snakemake's own processes take about a third of the first. About 23 bytes a value were measured.
 MEGABYTES, BYTES_PER_VALUE = 1000, 25
 
 
