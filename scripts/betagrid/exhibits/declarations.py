@@ -21,7 +21,7 @@ Role = Literal["result", "summary", "comparison", "audit", "not_ok"]
 
 # What a study's own figure may have. Its panels are its columns times its rows.
 MOST = {"series": 50, "columns": 200, "rows": 200, "pages": 200}
-MOST_PANELS = 12
+MOST_PARTS = 12
 SENTENCES = ("question", "source", "caveat", "findings", "assumptions")
 EXAMPLES = {
     "figures": "beta_load: {x: load_ratio, series: fck, columns: rho}",
@@ -186,7 +186,7 @@ class FigureEntry(Entry):
     legend: Said = ""
     key: Said = ""
     shows: Names | None = None
-    panels: Annotated[list["FigureEntry"], BeforeValidator(listed), Field(max_length=MOST_PANELS)] = []
+    panels: Annotated[list["FigureEntry"], BeforeValidator(listed), Field(max_length=MOST_PARTS)] = []
 
     @property
     def parts(self) -> dict[tuple[str | int, ...], "FigureEntry"]:

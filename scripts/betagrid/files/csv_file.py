@@ -34,9 +34,8 @@ def _repeating(column: Array, digits: int) -> list[str]:
 
 def _is_count(column: Array) -> bool:
     """Such as `iterations`, which is a float so that it can be missing."""
-    return not (
-        (np.abs(column) >= 10**DIGITS) | (np.rint(column) > column) | (np.rint(column) < column)
-    ).any()
+    is_whole = (np.rint(column) == column) & (np.abs(column) < 10**DIGITS)
+    return bool((is_whole | np.isnan(column)).all())
 
 
 def _rounded(values: Array) -> Array:

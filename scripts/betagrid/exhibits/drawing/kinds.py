@@ -85,8 +85,14 @@ def centres(page: Page, trace: Trace) -> Array:
     return trace.at + room * ((trace.slot + 0.5) / page.slots - 0.5)
 
 
+def coordinates(page: Page, trace: Trace) -> tuple[Array, Array]:
+    """Of a series' points, across and up the page."""
+    along = centres(page, trace)
+    return (trace.low, along) if page.horizontal else (along, trace.low)
+
+
 def _dots(page: Page, panel: Panel, trace: Trace) -> None:
-    x, y = (centres(page, trace), trace.low)[:: -1 if page.horizontal else 1]
+    x, y = coordinates(page, trace)
     is_published = trace.y.endswith("_published")
     panel.points(x, y, trace.label, style=trace.style, colour=trace.colour, hollow=is_published)
 
@@ -109,11 +115,10 @@ def _outcomes(page: Page, panel: Panel, trace: Trace) -> Array:
 def instead_of_bars(page: Page, panel: Panel, part: Points) -> None:
     """The entry's `empty`, for each name that has no bar. It stands at the far end, clear of any mark."""
     has_bar = part.numbers[[part.named(y, part.statistics[0]) for y in part.ys]].notna().any(axis=1)
-    every = np.unique(page.sharing(part, "x").tags["x"])
     for name in set(part.tags["x"]) - set(part.tags["x"][has_bar]):
         cases = part.only(x=name).cases
         words = say(page.view, page.entry.empty, cases, at={key: [cases[key].iloc[0]] for key in part.x})
-        _write(page, panel, np.searchsorted(every, name), words, far=True, color=look.GREY)
+        _write(page, panel, page.positions(part, name), words, far=True, color=look.GREY)
 
 
 def _write(page: Page, panel: Panel, place: Any, words: Words, far: bool = False, **font: Any) -> None:

@@ -164,7 +164,7 @@ class Page:
     @cached_property
     def _abreast(self) -> dict[int, int]:
         """Each series' place beside the others. Where no name has two, they only paint its bar."""
-        pairs = [part.tags[["x", "series"]].drop_duplicates() for part, _ in self.parts]
+        pairs = (part.tags[["x", "series"]].drop_duplicates() for part, _ in self.parts)
         are_apart = self.entry.kind == "bar" and all(each["x"].is_unique for each in pairs)
         return {tag: 0 if are_apart else i for i, tag in enumerate(self._series)}
 
@@ -188,6 +188,10 @@ class Page:
         if len(part.x) == 1:
             return [labels.value_label(results, part.x[0], value) for value in rows[part.x[0]]]
         return [captions.setting(self.view, values) for values in rows.to_dict("records")]
+
+    def positions(self, part: Points, tags: Any) -> Array:
+        """Where the names with these tags stand among a panel's `names`."""
+        return np.searchsorted(np.unique(self.sharing(part, "x").tags["x"]), tags)
 
     def traces(self, part: Points) -> Iterator[Trace]:
         """A series has the same look in every panel and on every page."""
@@ -235,7 +239,7 @@ class Page:
             at = np.repeat(np.arange(len(own.ys)), len(own.cases))
             return Trace(y, at, numbers, pd.concat([own.tags] * len(own.ys)))
         if self.is_named:
-            at = np.searchsorted(np.unique(self.sharing(part, "x").tags["x"]), own.tags["x"])
+            at = self.positions(part, own.tags["x"])
         else:
             at = self.factor(own.x[0]) * self.placed(own.cases[own.x[0]].to_numpy(float), "x")
         order = np.argsort(own.cases[own.keys[0]].to_numpy() if self.entry.along else at, kind="stable")

@@ -41,7 +41,7 @@ def _side_by_side(pages: Sequence[Page], letters: Sequence[str], language: str) 
         join([letter, join([page.parts[0][1], "" if heading else own], labels.COMMA)])
         for letter, page, own in zip(letters or [""] * len(pages), pages, headings, strict=True)
     ]
-    upright, size = [_upright(page) for page in pages], pages[0].entry.size
+    upright = [_upright(page) for page in pages]
     is_one = upright[0] is not None and upright.count(upright[0]) == len(upright)
     sheet = Sheet(
         language,
@@ -49,7 +49,7 @@ def _side_by_side(pages: Sequence[Page], letters: Sequence[str], language: str) 
         share="y" * is_one,
         y=pages[0].label(pages[0].side("y")) if is_one else "",
         height=max(_height_of_names(page) if page.horizontal else 2.7 for page in pages),
-        size=size and (CM * size[0], CM * size[1]),
+        size=_inches(pages[0]),
         heading=heading if any(heading) else "",
     )
     for page, panel in zip(pages, sheet.panels, strict=True):
@@ -110,13 +110,18 @@ def _blank(page: Page, language: str) -> Sheet:
         share="".join(side for side in "xy" if shared[page.side(side)]),
         height=height,
         width=PARITY_WIDTH if entry.kind == "parity" and count == 1 else None,
-        size=entry.size and (CM * entry.size[0], CM * entry.size[1]),
+        size=_inches(page),
         heading=_heading(page),
     )
     sheet.colour_limits(*entry.limits.get("value", (None, None)), log=entry.scale.get("value") == "log")
     if page.is_free("y") and count > 1:
         sheet.remark(OWN_SCALES)
     return sheet
+
+
+def _inches(page: Page) -> tuple[float, float] | None:
+    size = page.entry.size
+    return size and (CM * size[0], CM * size[1])
 
 
 def _height_of_names(page: Page) -> float:
@@ -176,7 +181,7 @@ def _paint(page: Page, panel: Panel, part: Points, is_shared: bool) -> list[Trac
 def _marks(page: Page, panel: Panel, part: Points) -> None:
     """A lower bound is an arrow."""
     for trace in (trace for trace in page.marks(part) if np.isfinite(trace.low).any()):
-        places = (kinds.centres(page, trace), trace.low)[:: -1 if page.horizontal else 1]
+        places = kinds.coordinates(page, trace)
         arrow = trace.y.endswith("_at_least") and "^>"[page.horizontal]
         marker = arrow or MARKS[panel.sheet.numbered("mark", trace.label) % len(MARKS)]
         (drawn,) = panel.axes.plot(*places, marker, color=look.INK, ms=5 if arrow else 4, zorder=3)
@@ -184,12 +189,12 @@ def _marks(page: Page, panel: Panel, part: Points) -> None:
 
 
 def _band(page: Page, panel: Panel, part: Points, traces: Sequence[Trace]) -> None:
-    colours = {trace.tags["series"].iloc[0]: trace.colour for trace in reversed(traces)}
     ends = page.view.values(page.entry.band or (), "band")
     for tag in part.tags["series"].unique() if len(ends) == 2 and page.entry.kind != "map" else ():
         lower, upper = (page.trace(part.only(series=tag), end, part) for end in ends)
         if not page.is_named or page.entry.kind == "line":
-            panel.band(lower.at, lower.low, upper.high, page.label("band"), colour=colours.get(tag, tag))
+            colour = next((trace.colour for trace in traces if trace.tags["series"].iloc[0] == tag), tag)
+            panel.band(lower.at, lower.low, upper.high, page.label("band"), colour=colour)
         elif page.entry.kind == "scatter":
             link = panel.axes.hlines if page.horizontal else panel.axes.vlines
             link(lower.at, lower.low, upper.high, color=look.GREY, linewidth=0.6, zorder=1.5)
@@ -200,7 +205,7 @@ def _band(page: Page, panel: Panel, part: Points, traces: Sequence[Trace]) -> No
 def _rings(page: Page, panel: Panel, traces: Sequence[Trace]) -> None:
     for trace in traces:
         if (marked := trace.tagged(f"ring {trace.y}") & np.isfinite(trace.low)).any():
-            places = (kinds.centres(page, trace)[marked], trace.low[marked])[:: -1 if page.horizontal else 1]
+            places = (each[marked] for each in kinds.coordinates(page, trace))
             (drawn,) = panel.axes.plot(*places, "o", mfc="none", mec=look.INK, mew=0.6, ms=8)
             panel.sheet.explain(page.label("rings"), drawn, last=True)
 

@@ -75,7 +75,7 @@ def points(view: View, entry: FigureEntry, arranged: Arrangement, x: list[str]) 
     tags = {place: view.numbered(arranged.places[place])[rows] for place in PLACES}
     tags |= {name: np.bincount(ids, flags, rows.size) > 0 for name, flags in _flags(view, entry, ys).items()}
     tags["x"] = view.numbered(along)[rows]
-    ruled = [name for each in entry.lines.values() for name in each if name in view.known or ANY in name]
+    ruled = [name for each in entry.lines.values() for name in line_names(view, each) if name in view.known]
     loose = view.remaining(keys, [*view.values(ruled, "lines"), "target_beta"])
     cases, tagged = view.frame.iloc[rows].reset_index(drop=True), pd.DataFrame(tags)
     for name in x if class_width or is_binned else ():
@@ -89,6 +89,11 @@ def points(view: View, entry: FigureEntry, arranged: Arrangement, x: list[str]) 
     found = Points(x, ys, keys, over, taken, named, cases, numbers, tagged, loose, class_width, is_binned)
     found = found.rows(placed)
     return _ranked(view, entry, found, ys[0]) if entry.kind in ("bar", "box", "scatter") else found
+
+
+def line_names(view: View, written: Sequence[str]) -> list[str]:
+    """The columns and numbers of one axis's `lines`, with each pattern spelt out."""
+    return [name for each in written for name in (view.expand(each, "lines") if ANY in each else [each])]
 
 
 def _bin(view: View, entry: FigureEntry, x: Sequence[str]) -> tuple[float, bool]:

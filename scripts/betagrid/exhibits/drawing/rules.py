@@ -2,15 +2,13 @@
 
 import re
 from collections.abc import Iterator
-from itertools import chain
 from statistics import NormalDist
 
 import pandas as pd
 
 from betagrid.exhibits import labels
 from betagrid.exhibits.drawing.page import Page
-from betagrid.exhibits.drawing.points import Points
-from betagrid.exhibits.names import ANY
+from betagrid.exhibits.drawing.points import Points, line_names
 from betagrid.exhibits.results import Results
 from betagrid.plots.common import Common
 from betagrid.plots.panel import TARGET, Rule
@@ -27,8 +25,7 @@ def reference_lines(page: Page, part: Points, sheet: Common) -> Iterator[tuple[s
     entry, results = page.entry, page.view.results
     for axis, written in entry.lines.items():
         factor = page.factor([*part.x, *part.ys][0 if axis == "x" else 1 if entry.kind == "map" else -1])
-        found = (page.view.expand(each, "lines") if ANY in each else [each] for each in written)
-        for name in chain.from_iterable(found):
+        for name in line_names(page.view, written):
             if name not in page.view.known:
                 if pd.notna(value := pd.to_numeric(name, errors="coerce")):
                     yield axis, Rule(value, "", DOTTED if value else 0)
