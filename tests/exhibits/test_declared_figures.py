@@ -238,3 +238,16 @@ def test_a_cross_at_the_edge_of_a_map_is_whole(linear):
     results.cases.loc[0, "status"] = "not_converged"
     (cross,) = finished(next(exhibits(results, "figures")), "en").axes[0].lines
     assert cross.get_xydata().tolist() == [[30, 0]] and not cross.get_clip_on()
+
+
+@pytest.mark.parametrize("model", ["frp_shear", "redistribution"])
+def test_a_models_words_for_its_rings_do_not_label_a_studys_own(results_of, model):
+    results = results_of(f"""
+        model: {model}
+        method: none
+        grid: {{fck: [25, 30]}}
+        figures:
+          own: {{x: fck, y: twice, define: {{twice: 2 * fck, strong: fck > 26}}, rings: strong}}
+    """)
+    said = words(finished(next(exhibits(results, "figures")), "en"))
+    assert "strong" in said and "Outside" not in said

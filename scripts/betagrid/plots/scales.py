@@ -69,7 +69,7 @@ class Scales:
         if longest <= room * LETTERS_PER_INCH and (
             room > 0.5 or all(" " not in plain(name, language) for name in shown)
         ):
-            self.axes.set_xticks(places, [letter(name, language, room, 4) for name in shown])
+            self.axes.set_xticks(places, [letter(name, language, room, 6) for name in shown])
         else:
             self.axes.set_xticks(places, [letter(name, language, 1.4, 1) for name in shown], rotation=90)
         self.axes.set_xlim(-0.6, len(names) - 0.4)

@@ -23,7 +23,6 @@ labels:
       rigidity: {en: ρf Ef is above 0.7 GPa, pt-BR: "ρf Ef acima de 0,7 GPa"}
       stiffness: {en: Ef tf is outside 20 to 90 GPa·mm, pt-BR: Ef tf fora de 20 a 90 GPa·mm}
       reinforcement: {en: Vs + Vf is above the formula's limit, pt-BR: Vs + Vf acima do limite da fórmula}
-  rings: {en: Outside a stated range, pt-BR: Fora dos limites de validade}
   error_setting: {hide: true}
   formula_status: {hide: true}
 
@@ -51,6 +50,7 @@ figures:
       y: {en: 'CFRP ratio $\rho_f$ (%)', pt-BR: 'Taxa de CFRP $\rho_f$ (%)'}
       factored_rho_f: &factored {en: By partial factors, pt-BR: Por coeficientes parciais}
       target_rho_f: &to_target {en: To the target, pt-BR: Para o β alvo}
+      rings: &outside {en: Outside a stated range, pt-BR: Fora dos limites de validade}
     role: summary
     shows: "*"
     caption: &amounts
@@ -61,7 +61,7 @@ figures:
     <<: *of_amounts
     y: [factored_beta, bare_beta]
     rings: [factored_outside_range, ""]
-    labels: {factored_beta: *factored, bare_beta: {en: No CFRP, pt-BR: Sem CFRP}}
+    labels: {factored_beta: *factored, bare_beta: {en: No CFRP, pt-BR: Sem CFRP}, rings: *outside}
     caption: {en: β of the design by partial factors, pt-BR: β do dimensionamento por coeficientes parciais}
   modes_at_target:
     <<: *of_amounts
@@ -70,7 +70,7 @@ figures:
     rows: [frp_model, LISTED | *]
     rings: target_outside_range
     targets: false
-    labels: &modes {"*_strut": *strut, "*_rupture": *rupture, "*_debonding": *debonding}
+    labels: &modes {"*_strut": *strut, "*_rupture": *rupture, "*_debonding": *debonding, rings: *outside}
     caption: {en: "β of each mode, with the CFRP for the target", pt-BR: "β de cada modo, com o CFRP para o β alvo"}
     key:
       en: The CFRP brings the system to β = {target_beta}, so the weakest mode lies there or just above.
@@ -86,11 +86,12 @@ figures:
       y: {en: "Stirrups $A_{sw}/s$ (mm²/mm)", pt-BR: "Estribos $A_{sw}/s$ (mm²/mm)"}
       stirrups_required: NBR 6118
       stirrups: *to_target
+      rings: *outside
     role: summary
     shows: "*"
     caption: &stirrups {en: The stirrups of NBR 6118 and to the target, pt-BR: Estribos pela NBR 6118 e para o β alvo}
   beta_ratio:
-    <<: &against_ratio {<<: *panels, when: has_beta, x: rho_f, along: coverage, rings: outside_range}
+    <<: &against_ratio {<<: *panels, when: has_beta, x: rho_f, along: coverage, rings: outside_range, labels: {rings: *outside}}
     series: plies
     role: summary
     caption:
@@ -118,7 +119,7 @@ figures:
     y: [beta, beta_strut]
     series: live_distribution
     rings: outside_range
-    labels: {beta: &system {en: System, pt-BR: Sistema}}
+    labels: {beta: &system {en: System, pt-BR: Sistema}, rings: *outside}
     role: summary
     shows: [KEYS, modes]
     caption: {en: β against the scatter of the live load, pt-BR: β em função da dispersão da carga variável}

@@ -4,7 +4,6 @@ labels:
   axial_force: {format: .0f}
   design: {en: Design, pt-BR: Dimensionamento}
   pf_ratio: {label: "$p_f/p_{f,1}$", format: .2f}
-  rings: {en: Outside the limits of NBR 6118, pt-BR: Fora dos limites da NBR 6118}
   limits_exceeded:
     values:
       redistribution: {en: redistribution, pt-BR: redistribuição}
@@ -24,6 +23,7 @@ figures:
     series: axial_force | *
     columns: [LISTED, "*"]
     rings: limits_exceeded
+    labels: &outside {rings: {en: Outside the limits of NBR 6118, pt-BR: Fora dos limites da NBR 6118}}
     role: summary
     caption: {en: The column's β against the redistribution, pt-BR: β do pilar em função da redistribuição}
   beta_cases:
@@ -34,6 +34,7 @@ figures:
     series: frame
     legend: "{frame_words}"
     rings: limits_exceeded
+    labels: *outside
     role: summary
     shows: "*"
     caption: {en: The column's β for each design, pt-BR: β do pilar para cada dimensionamento}
